@@ -1,0 +1,104 @@
+import type { UnaryName } from "./unary-functions.ts";
+
+/** A node's position in its graph. Operands always come before the nodes that use them. */
+export type NodeId = number;
+
+export type BinaryOp = "add" | "sub" | "mul" | "div" | "pow" | "atan2" | "less" | "atMost" | "equal";
+
+export type Node =
+  | { op: "number"; value: number }
+  | { op: "variable" | "parameter"; index: number }
+  | { op: "time" }
+  | { op: "neg"; a: NodeId }
+  | { op: "call"; name: UnaryName; a: NodeId }
+  | { op: BinaryOp; a: NodeId; b: NodeId }
+  | { op: "select"; test: NodeId; a: NodeId; b: NodeId };
+
+export function operands(node: Node): NodeId[] {
+  if ("test" in node) return [node.test, node.a, node.b];
+  if ("b" in node) return [node.a, node.b];
+  return "a" in node ? [node.a] : [];
+}
+
+const INPUT_BITS = { variable: 1, time: 2, parameter: 4 } as const;
+type Input = keyof typeof INPUT_BITS;
+
+/**
+ * A model's arithmetic, in which equal subexpressions are one node. So a helper is evaluated once and
+ * differentiated once, and every pass over the model is a loop, however deep the expressions are.
+ */
+export class Graph {
+  readonly nodes: Node[] = [];
+  private readonly ids = new Map<string, NodeId>();
+  private readonly inputs: number[] = [];
+  readonly zero = this.number(0);
+  readonly one = this.number(1);
+
+  node(node: Node): NodeId {
+    const key = Object.values(node).join();
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      id = this.nodes.push(node) - 1;
+      this.ids.set(key, id);
+      const own = node.op in INPUT_BITS ? INPUT_BITS[node.op as Input] : 0;
+      this.inputs.push(operands(node).reduce((bits, operand) => bits | this.inputs[operand], own));
+    }
+    return id;
+  }
+
+  number(value: number): NodeId {
+    return this.node({ op: "number", value });
+  }
+
+  binary(op: BinaryOp, a: NodeId, b: NodeId): NodeId {
+    return this.node({ op, a, b });
+  }
+
+  call(name: UnaryName, a: NodeId): NodeId {
+    return this.node({ op: "call", name, a });
+  }
+
+  select(test: NodeId, a: NodeId, b: NodeId): NodeId {
+    return a === b ? a : this.node({ op: "select", test, a, b });
+  }
+
+  // These five drop zeros and ones, which keeps derivatives small. What a user typed goes through `binary`
+  // instead, because 0*x is not 0 where x is undefined.
+
+  neg(a: NodeId): NodeId {
+    return a === this.zero ? a : this.node({ op: "neg", a });
+  }
+
+  add(a: NodeId, b: NodeId): NodeId {
+    return a === this.zero ? b : b === this.zero ? a : this.binary("add", a, b);
+  }
+
+  sub(a: NodeId, b: NodeId): NodeId {
+    return b === this.zero ? a : a === this.zero ? this.neg(b) : this.binary("sub", a, b);
+  }
+
+  mul(a: NodeId, b: NodeId): NodeId {
+    if (a === this.zero || b === this.zero) return this.zero;
+    return a === this.one ? b : b === this.one ? a : this.binary("mul", a, b);
+  }
+
+  div(a: NodeId, b: NodeId): NodeId {
+    return a === this.zero || b === this.one ? a : this.binary("div", a, b);
+  }
+
+  dependsOn(id: NodeId, input: Input): boolean {
+    return (this.inputs[id] & INPUT_BITS[input]) !== 0;
+  }
+
+  /** Whether the node keeps its value along an orbit. */
+  isConstant(id: NodeId): boolean {
+    return !this.dependsOn(id, "variable") && !this.dependsOn(id, "time");
+  }
+
+  /** The nodes that `outputs` need, in an order in which they can be evaluated. */
+  schedule(outputs: readonly NodeId[]): NodeId[] {
+    const needed = new Set(outputs);
+    for (const id of needed) for (const operand of operands(this.nodes[id])) needed.add(operand);
+    return [...needed].sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,145 @@
+import { InputError, type Place } from "../limits/input-error.ts";
+import { checkLimit, LIMITS } from "../limits/limits.ts";
+import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS } from "./built-ins.ts";
+import { Graph, type NodeId } from "./graph.ts";
+import { references, type Comparison, type Expression, type Reference } from "./syntax.ts";
+
+/** A helper, a derived value or, when it has arguments, a function. */
+export interface Definition {
+  name: string;
+  args: string[];
+  body: Expression;
+  place: Place;
+}
+
+type Locals = ReadonlyMap<string, NodeId>;
+
+/** Levels of the syntax tree for one level of brackets: a sum, a product, a power, a call and a condition. */
+const LEVELS_PER_BRACKET = 5;
+
+/** Orders definitions so that each follows those it uses. A loop, since a chain may be thousands long. */
+function inOrderOfUse(definitions: readonly Definition[]): Definition[] {
+  const byName = new Map(definitions.map((definition) => [definition.name, definition]));
+  const uses = ({ body, args }: Definition): Definition[] =>
+    references(body).flatMap(({ name }) => (args.includes(name) ? [] : (byName.get(name) ?? [])));
+  const ordered = new Set<Definition>();
+  const entered = new Set<Definition>();
+  const path: { definition?: Definition; waiting: Definition[] }[] = [{ waiting: definitions.toReversed() }];
+  while (path.length > 0) {
+    const { definition, waiting } = path[path.length - 1];
+    const used = waiting.pop();
+    if (!used) {
+      if (definition) ordered.add(definition);
+      path.pop();
+    } else if (!entered.has(used)) {
+      entered.add(used);
+      path.push({ definition: used, waiting: uses(used) });
+    } else if (!ordered.has(used)) {
+      const through = definition && definition !== used ? `, through ${definition.name}` : "";
+      throw new InputError(`${used.name} is defined in terms of itself${through}.`, used.place);
+    }
+  }
+  return [...ordered];
+}
+
+/** Turns syntax trees into nodes of one graph. */
+export class Lowering {
+  readonly graph = new Graph();
+  /** The node of each variable, parameter, helper and derived value. */
+  readonly values = new Map<string, NodeId>();
+  private readonly functions = new Map<string, Definition>();
+  private readonly calls = new Map<string, NodeId>();
+  private work = 0;
+
+  constructor(
+    variables: readonly string[],
+    parameters: readonly string[],
+    definitions: readonly Definition[],
+  ) {
+    variables.forEach((name, index) => this.values.set(name, this.graph.node({ op: "variable", index })));
+    parameters.forEach((name, index) => this.values.set(name, this.graph.node({ op: "parameter", index })));
+    for (const definition of inOrderOfUse(definitions)) {
+      if (definition.args.length > 0) this.functions.set(definition.name, definition);
+      else this.values.set(definition.name, this.visit(definition.body, new Map(), 0));
+    }
+  }
+
+  /** `x(0)` becomes the variable's own node: a start is evaluated at the start. */
+  lower(expression: Expression): NodeId {
+    this.work = 0;
+    return this.visit(expression, new Map(), 0);
+  }
+
+  private visit(expression: Expression, locals: Locals, depth: number): NodeId {
+    const g = this.graph;
+    const visit = (child: Expression): NodeId => this.visit(child, locals, depth + 1);
+    this.work++;
+    switch (expression.kind) {
+      case "number":
+        return g.number(expression.value);
+      case "name":
+      case "start":
+        return locals.get(expression.name) ?? this.values.get(expression.name) ?? this.builtIn(expression);
+      case "sum": {
+        const [first, ...rest] = expression.terms;
+        const lead = first.negative ? g.neg(visit(first.value)) : visit(first.value);
+        return rest.reduce(
+          (sum, term) => g.binary(term.negative ? "sub" : "add", sum, visit(term.value)),
+          lead,
+        );
+      }
+      case "product": {
+        const [first, ...rest] = expression.factors;
+        return rest.reduce(
+          (product, factor) => g.binary(factor.divides ? "div" : "mul", product, visit(factor.value)),
+          visit(first.value),
+        );
+      }
+      case "power": {
+        const [base, exponent] = [visit(expression.base), visit(expression.exponent)];
+        return base === g.number(Math.E) ? g.call("exp", exponent) : g.binary("pow", base, exponent);
+      }
+      case "condition": {
+        const sides = expression.operands.map(visit);
+        const tests = expression.comparisons.map((sign, i) => this.compare(sign, sides[i], sides[i + 1]));
+        return tests.reduce((all, test) => g.mul(all, test));
+      }
+      case "call":
+        return this.call(expression, expression.args.map(visit), depth);
+    }
+  }
+
+  private builtIn({ name, place }: Reference): NodeId {
+    if (name === "t") return this.graph.node({ op: "time" });
+    const value = BUILT_IN_CONSTANTS.get(name);
+    if (value === undefined) throw new InputError(`${name} has no value.`, place);
+    return this.graph.number(value);
+  }
+
+  private compare(sign: Comparison, a: NodeId, b: NodeId): NodeId {
+    const g = this.graph;
+    if (sign === "==") return g.binary("equal", a, b);
+    if (sign === "!=") return g.sub(g.one, g.binary("equal", a, b));
+    const op = sign.endsWith("=") ? "atMost" : "less";
+    return sign.startsWith("<") ? g.binary(op, a, b) : g.binary(op, b, a);
+  }
+
+  private call({ name, place }: Reference, args: NodeId[], depth: number): NodeId {
+    const definition = this.functions.get(name);
+    if (!definition) {
+      const builtIn = BUILT_IN_FUNCTIONS.get(name);
+      if (!builtIn) throw new InputError(`There is no function called ${name}.`, place);
+      return builtIn.build(this.graph, args);
+    }
+    const key = `${name}(${args.join()})`;
+    let result = this.calls.get(key);
+    if (result === undefined) {
+      if (depth > LIMITS.nesting * LEVELS_PER_BRACKET) checkLimit("nesting", depth, place);
+      checkLimit("operations", Math.max(this.work, this.graph.nodes.length), place);
+      const locals = new Map(definition.args.map((arg, i) => [arg, args[i]]));
+      result = this.visit(definition.body, locals, depth + 1);
+      this.calls.set(key, result);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,152 @@
+import { InputError, type Place } from "../limits/input-error.ts";
+import { checkLimit } from "../limits/limits.ts";
+import { declare, type Variable } from "./declarations.ts";
+import { evaluate } from "./evaluate.ts";
+import type { Graph, NodeId } from "./graph.ts";
+import { Lowering, type Definition } from "./lowering.ts";
+import { memoRecent } from "./memo.ts";
+import type { Range } from "./numbers.ts";
+import { parseExpression } from "./parser.ts";
+import { isBuiltIn, withArguments, type Scope } from "./scope.ts";
+import { checkStartFormula, startRows, type Start } from "./starts.ts";
+import { readStatements, type Statement } from "./statements.ts";
+import { references, type Expression } from "./syntax.ts";
+import type { Token } from "./tokens.ts";
+import { expandNames, likelyMeaning } from "./undefined-names.ts";
+
+export interface Parameter {
+  name: string;
+  value: number;
+  range?: Range;
+  caption: string;
+}
+
+/** A line to typeset: a rate, whose name ends in its primes, or a definition. */
+export type Equation = Omit<Definition, "place">;
+
+export interface Model {
+  variables: Variable[];
+  parameters: Parameter[];
+  /** The definitions that change along an orbit. */
+  helpers: string[];
+  starts: Start[];
+  equations: Equation[];
+  /** How doubtful text was read. */
+  notices: string[];
+  /** Whether the rates are free of `t`. */
+  autonomous: boolean;
+  graph: Graph;
+  rates: NodeId[];
+  scope: Scope;
+  lowering: Lowering;
+}
+
+/** The value of an expression that names nothing of the user's; otherwise undefined. */
+export function constantValue(expression: Expression, scope: Scope): number | undefined {
+  const plain = references(expression).every(
+    ({ name }) => name !== "t" && !scope.has(name) && isBuiltIn(name),
+  );
+  if (!plain) return undefined;
+  const lowering = new Lowering([], [], []);
+  return evaluate(lowering.graph, [lowering.lower(expression)], { parameters: [] })[0];
+}
+
+function readRange(ends: Token[][], scope: Scope): Range {
+  const [low = NaN, high = NaN] = ends.map((end) => constantValue(parseExpression(end, scope), scope));
+  if (low < high && Number.isFinite(high - low)) return [low, high];
+  throw new InputError("A slider's range is two numbers, the smaller one first.", ends[0][0]);
+}
+
+/** Checks the names in a right side, and records those that nobody defined. */
+function checkNames(statement: Statement, body: Expression, scope: Scope, missing: Map<string, Place>): void {
+  for (const { kind, name, place } of references(body)) {
+    if (kind === "start" && statement.kind !== "start") {
+      const message = `${name}(0) can stand only in a start. Name its value, and use that name in both places.`;
+      throw new InputError(message, place);
+    }
+    if (scope.has(name) || isBuiltIn(name) || missing.has(name)) continue;
+    if (name.endsWith("'")) {
+      throw new InputError(`${name} cannot stand on the right of “=”. Write out what it equals.`, place);
+    }
+    missing.set(name, place);
+    checkLimit("parameters", missing.size, place);
+  }
+}
+
+function buildModel(text: string): Model {
+  const statements = readStatements(text);
+  const { variables, scope } = declare(statements);
+  const notices = new Set<string>();
+  const missing = new Map<string, Place>();
+  const parameters: Parameter[] = [];
+  const definitions: Definition[] = [];
+  const rates: Equation[] = [];
+  const starts = new Map<Statement, Expression[]>();
+
+  for (const statement of statements) {
+    const { kind, name, place, range, caption } = statement;
+    const args = statement.kind === "function" ? statement.args : [];
+    const local = withArguments(scope, args);
+    const bodies = statement.values.map((tokens) =>
+      parseExpression(
+        expandNames(tokens, local, (notice) => notices.add(notice)),
+        local,
+      ),
+    );
+    for (const body of bodies) checkNames(statement, body, local, missing);
+    const value = kind === "definition" ? constantValue(bodies[0], scope) : undefined;
+    if (value !== undefined) {
+      if (!Number.isFinite(value)) throw new InputError(`${name} is not a finite number.`, place);
+      checkLimit("parameters", parameters.length + 1, place);
+      parameters.push({ name, value, range: range && readRange(range, scope), caption });
+    } else if (range) {
+      throw new InputError(
+        `${name} has no slider, so it takes no range. Only a plain number does.`,
+        range[0][0],
+      );
+    } else if (statement.kind === "rate") {
+      rates.push({ name: name + "'".repeat(statement.order), args, body: bodies[0] });
+    } else if (kind === "start") starts.set(statement, bodies);
+    else definitions.push({ name, args, body: bodies[0], place });
+  }
+
+  for (const [name, place] of missing) {
+    checkLimit("parameters", parameters.length + 1, place);
+    parameters.push({ name, value: 1, caption: "" });
+    notices.add(`${name} has no value, so it is a slider set to 1.${likelyMeaning(name, scope)}`);
+  }
+
+  const names = variables.map(({ name }) => name);
+  const lowering = new Lowering(
+    names,
+    parameters.map(({ name }) => name),
+    definitions,
+  );
+  const { graph, values } = lowering;
+  const rateNodes = names.map((name) => {
+    const equation = rates.find((rate) => rate.name === `${name}'`);
+    // With x'' = …, the rate of x is the variable x'.
+    return equation ? lowering.lower(equation.body) : (values.get(`${name}'`) as NodeId);
+  });
+  for (const formula of [...starts.values()].flat()) checkStartFormula(formula, lowering);
+
+  return {
+    variables,
+    parameters,
+    helpers: definitions
+      .map(({ name }) => name)
+      .filter((name) => !graph.isConstant(values.get(name) ?? graph.zero)),
+    starts: startRows(names, starts.keys()),
+    equations: [...rates, ...definitions],
+    notices: [...notices],
+    autonomous: !rateNodes.some((id) => graph.dependsOn(id, "time")),
+    graph,
+    rates: rateNodes,
+    // Sliders for undefined names stay out of the scope, so that a formula is read as it is in the model text.
+    scope,
+    lowering,
+  };
+}
+
+/** Reads model text. The same text gives the same object, so all that is derived from it is derived once. */
+export const readModel: (text: string) => Model = memoRecent(16, buildModel);

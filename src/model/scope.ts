@@ -1,0 +1,17 @@
+import { BUILT_IN_CONSTANTS, BUILT_IN_FUNCTIONS } from "./built-ins.ts";
+
+/** What a name that the user defined stands for. */
+export type Meaning = { kind: "variable" | "value" | "argument" } | { kind: "function"; args: string[] };
+
+/** The names that the user defined. They hide built-in names. */
+export type Scope = ReadonlyMap<string, Meaning>;
+
+export function isBuiltIn(name: string): boolean {
+  return name === "t" || BUILT_IN_CONSTANTS.has(name) || BUILT_IN_FUNCTIONS.has(name);
+}
+
+export function withArguments(scope: Scope, args: readonly string[]): Scope {
+  return args.length === 0
+    ? scope
+    : new Map([...scope, ...args.map((arg) => [arg, { kind: "argument" }] as const)]);
+}

@@ -1,0 +1,117 @@
+import { InputError, quote, type Place } from "../limits/input-error.ts";
+import { checkLimit } from "../limits/limits.ts";
+import { readLines, spell, splitOutsideBrackets, type Token } from "./tokens.ts";
+
+type Head =
+  | { kind: "rate"; name: string; order: number }
+  | { kind: "start"; name: string }
+  | { kind: "function"; name: string; args: string[] }
+  | { kind: "definition"; name: string };
+
+/** One `left = right`, with its left side understood and its right side still in tokens. */
+export type Statement = Head & {
+  place: Place;
+  /** One value, or one for each start. */
+  values: Token[][];
+  /** The two ends of `in [low, high]`. */
+  range?: Token[][];
+  caption: string;
+};
+
+const ORDER = String.raw`(?: \^ \( (\d+) \)| \^ (\d+))?`;
+/** Matched against tokens joined by spaces: dx/dt, d²x/dt², dx(t)/dt, and d/dt x. */
+const LEIBNIZ = new RegExp(String.raw`^d${ORDER} ?([^\s']+)(?: \( t \))? / d ?t(\d*)${ORDER}$`);
+const OPERATOR = /^d \/ d ?t (?:\( )?([^\s']+)(?: \( t \))?(?: \))?$/;
+const IS_NAME = /^[\p{L}_]/u;
+
+function readLeibniz(text: string): Head | undefined {
+  const operator = OPERATOR.exec(text);
+  if (operator && IS_NAME.test(operator[1])) return { kind: "rate", name: operator[1], order: 1 };
+  const found = LEIBNIZ.exec(text);
+  if (!found) return undefined;
+  const [, digits, name] = /^(\d*)(.*)$/.exec(found[3]) ?? [];
+  const order = Number(found[1] ?? found[2] ?? (digits || 1));
+  const orderBelow = Number(found[5] ?? found[6] ?? (found[4] || 1));
+  return order > 0 && order === orderBelow && IS_NAME.test(name) ? { kind: "rate", name, order } : undefined;
+}
+
+function readHead(tokens: Token[]): Head {
+  const [first] = tokens;
+  const text = tokens.map((token) => token.text).join(" ");
+  const leibniz = readLeibniz(text);
+  if (leibniz) return leibniz;
+  if (first.kind === "name") {
+    const name = first.text.replace(/'+$/, "");
+    const order = first.text.length - name.length;
+    const rest = text.slice(first.text.length).trim();
+    if (/^\( 0\.?0* \)$/.test(rest)) return { kind: "start", name: first.text };
+    if (order > 0 && (rest === "" || rest === "( t )")) return { kind: "rate", name, order };
+    if (rest === "") return { kind: "definition", name };
+    const args = /^\( (.*) \)$/.exec(rest)?.[1].split(" , ");
+    if (order === 0 && args?.every((arg) => IS_NAME.test(arg) && !/[ ']/.test(arg))) {
+      if (new Set(args).size < args.length)
+        throw new InputError(`${name} has two arguments of one name.`, first);
+      return { kind: "function", name, args };
+    }
+    if (args && tokens[2].kind === "number") {
+      throw new InputError(`A start is written ${first.text}(0), whatever the start time is.`, tokens[2]);
+    }
+  }
+  throw new InputError(
+    `${quote(spell(tokens))} cannot stand before “=”. Write a rate (x' or dx/dt), a start (x(0)), a name or a function (f(u)).`,
+    first,
+  );
+}
+
+function takeRange(value: Token[]): Token[][] | undefined {
+  const at = value.findIndex((token, i) => i > 0 && token.text === "in" && value[i + 1]?.text === "[");
+  if (at < 0) return undefined;
+  const [keyword, , ...inside] = value.splice(at);
+  const closed = inside.pop()?.text === "]";
+  const ends = splitOutsideBrackets(inside, ",");
+  if (!closed || ends.length !== 2 || ends.some((end) => end.length === 0)) {
+    throw new InputError("A slider's range is written like this: in [0, 10].", keyword);
+  }
+  return ends;
+}
+
+/** Reads `a = 1, b = 2` as two statements, and `x(0) = 1, 2` as one with two values. */
+function readGroup(tokens: Token[]): Statement[] {
+  const statements: Statement[] = [];
+  for (const piece of splitOutsideBrackets(tokens, ",").filter((piece) => piece.length > 0)) {
+    const equals = piece.findIndex((token) => token.text === "=");
+    const previous = statements.at(-1);
+    if (equals < 0 && previous?.kind === "start") {
+      previous.values.push(piece);
+    } else if (equals < 0) {
+      const hint =
+        previous && piece[0].kind === "number"
+          ? "In equations, write a decimal with a point: 0.5."
+          : "Each line is an equation, such as x' = -x or a = 2.";
+      throw new InputError(`${quote(spell(piece))} has no “=”. ${hint}`, piece[0]);
+    } else {
+      if (equals === 0) throw new InputError("Nothing stands before “=”.", piece[0]);
+      const value = piece.slice(equals + 1);
+      if (value.length === 0) throw new InputError("Nothing follows “=”.", piece[equals]);
+      const head = readHead(piece.slice(0, equals));
+      const { line, column } = piece[0];
+      statements.push({
+        ...head,
+        place: { line, column },
+        range: takeRange(value),
+        values: [value],
+        caption: "",
+      });
+    }
+  }
+  return statements;
+}
+
+export function readStatements(text: string): Statement[] {
+  checkLimit("characters", text.length);
+  return readLines(text).flatMap(({ tokens, comment }) => {
+    const statements = splitOutsideBrackets(tokens, ";").flatMap(readGroup);
+    if (statements.length === 1) statements[0].caption = comment;
+    return statements;
+  });
+}

@@ -1,0 +1,41 @@
+import { compile, type Compiled } from "./compile.ts";
+import { differentiate, jacobianNodes } from "./differentiate.ts";
+import type { NodeId } from "./graph.ts";
+import { memoByObject } from "./memo.ts";
+import type { Model } from "./model.ts";
+
+/** Differential equations with their parameters' values: all that a solver needs. */
+export interface System {
+  dimension: number;
+  parameters: Float64Array;
+  rates: Compiled;
+  /** Row by row. */
+  readonly jacobian: Compiled;
+  /** The rates' partial derivative with respect to time. */
+  readonly timeSlope: Compiled;
+}
+
+export const jacobianOf = memoByObject((model: Model): NodeId[] =>
+  jacobianNodes(model.graph, model.rates, model.variables.length),
+);
+
+const compiledRates = memoByObject((model: Model) => compile(model.graph, model.rates));
+const compiledJacobian = memoByObject((model: Model) => compile(model.graph, jacobianOf(model)));
+const compiledTimeSlope = memoByObject(({ graph, rates }: Model) =>
+  compile(graph, differentiate(graph, rates, graph.node({ op: "time" }))),
+);
+
+/** Each part is compiled on first use, and once for a model. */
+export function systemOf(model: Model, parameters: Float64Array): System {
+  return {
+    dimension: model.variables.length,
+    parameters,
+    rates: compiledRates(model),
+    get jacobian() {
+      return compiledJacobian(model);
+    },
+    get timeSlope() {
+      return compiledTimeSlope(model);
+    },
+  };
+}

@@ -1,0 +1,113 @@
+import { BUILT_IN_FUNCTIONS } from "./built-ins.ts";
+import type { Equation, Model } from "./model.ts";
+import { exactText } from "./numbers.ts";
+import type { Expression } from "./syntax.ts";
+
+const GREEK = new Set(
+  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi
+   omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`.split(/\s+/),
+);
+const COMPARISONS = { "<": "<", "<=": "\\le", ">": ">", ">=": "\\ge", "==": "=", "!=": "\\ne" };
+
+/** Names hold only letters, digits and underscores, so the underscore is all there is to escape. */
+const escaped = (word: string): string => word.replaceAll("_", "\\_");
+
+function wordTex(word: string): string {
+  if (GREEK.has(word)) return `{\\${word}}`;
+  if (/^(?:[a-zA-Zα-ω]|\d+)$/.test(word)) return word;
+  return /^\w+$/.test(word) ? `\\mathit{${escaped(word)}}` : `\\text{${escaped(word)}}`;
+}
+
+/** `gamma` is γ, and `R_prey` and `k1` get subscripts. */
+export function nameTex(name: string): string {
+  const stem = name.replace(/'+$/, "").replace(/[₀-₉]/g, (digit) => digit.normalize("NFKC"));
+  const [, base = stem, subscript] = /^([^_]+)_(.+)$/.exec(stem) ?? /^([^\d_]+)(\d+)$/.exec(stem) ?? [];
+  return `{${wordTex(base)}}${subscript ? `_{${wordTex(subscript)}}` : ""}${name.slice(stem.length)}`;
+}
+
+/** Only tall brackets are made to stretch, because a line cannot break inside those. */
+function bracketed(tex: string): string {
+  return /\\dfrac|\\begin/.test(tex) ? `\\left(${tex}\\right)` : `(${tex})`;
+}
+
+/** Typesets an equation as it was read. Variable number i gets the class `variable-i`. */
+export function equationTex(model: Model, { name, args, body }: Equation): string {
+  const coloured = (word: string, variable: string): string => {
+    const index = model.variables.findIndex((candidate) => candidate.name === variable);
+    return index < 0 || args.includes(word)
+      ? nameTex(word)
+      : `\\htmlClass{variable-${index}}{${nameTex(word)}}`;
+  };
+
+  function product(factors: Extract<Expression, { kind: "product" }>["factors"], small: boolean): string {
+    const join = (parts: string[]): string =>
+      parts.reduce(
+        (all, part) => `${all}${/^\d|^\\d?frac/.test(part) ? "\\cdot " : "\\,\\allowbreak "}${part}`,
+      );
+    const factor = (value: Expression): string =>
+      value.kind === "sum" || value.kind === "product" ? bracketed(tex(value, small)) : tex(value, small);
+    const parts: string[] = [];
+    let pending: Expression[] = [];
+    for (const { divides, value } of factors) {
+      if (!divides) pending.push(value);
+      else {
+        const above =
+          pending.length === 1
+            ? tex(pending[0], small)
+            : join(pending.map(factor).concat(pending.length ? [] : "1"));
+        parts.push(`\\${small ? "frac" : "dfrac"}{${above}}{${tex(value, small)}}`);
+        pending = [];
+      }
+    }
+    return join([...parts, ...pending.map(factor)]);
+  }
+
+  function call(callee: string, inside: string[]): string {
+    if (model.scope.has(callee) || !BUILT_IN_FUNCTIONS.has(callee))
+      return nameTex(callee) + bracketed(inside.join(", "));
+    if (callee === "sqrt") return `\\sqrt{${inside[0]}}`;
+    if (callee === "abs") return `\\left|${inside[0]}\\right|`;
+    if (callee === "if") {
+      return `\\left\\{\\begin{array}{ll}${inside[1]}&\\text{if }${inside[0]}\\\\${inside[2]}&\\text{otherwise}\\end{array}\\right\\}`;
+    }
+    return `\\operatorname{${callee === "log" ? "ln" : callee}}${bracketed(inside.join(", "))}`;
+  }
+
+  function tex(expression: Expression, small = false): string {
+    switch (expression.kind) {
+      case "number":
+        return exactText(expression.value).replace(/e(.*)/, "{\\times}10^{$1}");
+      case "name":
+      case "start":
+        return coloured(expression.name, expression.name);
+      case "sum":
+        return expression.terms
+          .map(({ negative, value }, i) => {
+            const term = value.kind === "sum" ? bracketed(tex(value, small)) : tex(value, small);
+            return (negative ? "-" : i > 0 ? "+" : "") + term;
+          })
+          .join(" ");
+      case "product":
+        return product(expression.factors, small);
+      case "power": {
+        const base = tex(expression.base, small);
+        const bare = ["name", "call", "number"].includes(expression.base.kind) && !base.includes("\\times");
+        return `${bare ? (expression.base.kind === "number" ? base : `{${base}}`) : bracketed(base)}^{${tex(expression.exponent, true)}}`;
+      }
+      case "call":
+        return call(
+          expression.name,
+          expression.args.map((arg) => tex(arg, small)),
+        );
+      case "condition":
+        return expression.operands
+          .map(
+            (side, i) => (i > 0 ? ` ${COMPARISONS[expression.comparisons[i - 1]]} ` : "") + tex(side, small),
+          )
+          .join("");
+    }
+  }
+
+  const head = coloured(name, name.endsWith("'") ? name.slice(0, -1) : name);
+  return `${head}${args.length > 0 ? `(${args.map(nameTex).join(", ")})` : ""} = ${tex(body)}`;
+}

@@ -1,0 +1,114 @@
+import { InputError, quote, type Place } from "../limits/input-error.ts";
+
+export interface Token extends Place {
+  kind: "number" | "name" | "symbol";
+  /** The plain spelling: `−` is `-`, `**` is `^`, and a name ends with its primes as `'`. */
+  text: string;
+  /** Whether white space stands before it. */
+  spaced: boolean;
+}
+
+export interface Line {
+  tokens: Token[];
+  comment: string;
+}
+
+const NAME = /([\p{Ll}\p{Lu}\p{Lo}_][\p{Ll}\p{Lu}\p{Lo}\p{M}\d_₀-₉]*)((?:\s*['′’‘´ʹʼ″‴"”])*)/uy;
+const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y;
+const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/y;
+const SYMBOL = /\*\*|\.[*/^]|[<>=!~]=|[-+*/^()[\],;=<>−–—‐‑·⋅∙•×∗÷∕⁄≤≥≠√]/y;
+const SPACE = /[\s\u200b\u2060]+/y;
+
+const SPELLINGS: Record<string, string[]> = {
+  "-": ["−", "–", "—", "‐", "‑"],
+  "*": [".*", "·", "⋅", "∙", "•", "×", "∗"],
+  "/": ["./", "÷", "∕", "⁄"],
+  "^": ["**", ".^"],
+  "<=": ["≤"],
+  ">=": ["≥"],
+  "!=": ["≠", "~="],
+};
+const PLAIN = new Map(Object.entries(SPELLINGS).flatMap(([plain, all]) => all.map((one) => [one, plain])));
+const PRIME_COUNTS: Record<string, number | undefined> = { "″": 2, '"': 2, "”": 2, "‴": 3 };
+const HINTS: Record<string, string | undefined> = {
+  "|": " For an absolute value, write abs(x).",
+  "{": " Group with round brackets.",
+  "'": " A prime goes straight after a variable's name, as in x'.",
+};
+
+function match(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+function plainName(letters: string, primes: string): string {
+  const marks = [...primes.replace(/\s/g, "")].map((mark) => "'".repeat(PRIME_COUNTS[mark] ?? 1));
+  // The micro sign and Greek mu look the same, so they must be the same name.
+  return letters.normalize("NFC").replaceAll("µ", "μ") + marks.join("");
+}
+
+function readLine(source: string, line: number): Line {
+  const commentAt = source.search(/[#%]/);
+  const code = commentAt < 0 ? source : source.slice(0, commentAt);
+  const tokens: Token[] = [];
+  let at = 0;
+  let spaced = false;
+  const push = (kind: Token["kind"], text: string): void => {
+    tokens.push({ kind, text, spaced, line, column: at + 1 });
+    spaced = false;
+  };
+  while (at < code.length) {
+    let found: RegExpExecArray | null;
+    if ((found = match(SPACE, code, at))) spaced = true;
+    else if ((found = match(NUMBER, code, at))) push("number", found[0].replace(/[−–]/, "-"));
+    else if ((found = match(NAME, code, at))) push("name", plainName(found[1], found[2]));
+    else if ((found = match(SUPERSCRIPT, code, at))) {
+      const digits = found[0].normalize("NFKC");
+      push("symbol", "^");
+      push("symbol", "(");
+      if (digits.startsWith("−")) push("symbol", "-");
+      push("number", digits.replace(/\D/, ""));
+      push("symbol", ")");
+    } else if ((found = match(SYMBOL, code, at))) {
+      if (found[0] === "√") push("name", "sqrt");
+      else push("symbol", PLAIN.get(found[0]) ?? found[0]);
+    } else {
+      const [character] = code.slice(at, at + 2);
+      const message = `${quote(character)} has no meaning in an equation.${HINTS[character] ?? ""}`;
+      throw new InputError(message, { line, column: at + 1 });
+    }
+    at += found[0].length;
+  }
+  return {
+    tokens,
+    comment:
+      commentAt < 0
+        ? ""
+        : source
+            .slice(commentAt)
+            .replace(/^[#%\s]+/, "")
+            .trim(),
+  };
+}
+
+export function readLines(text: string): Line[] {
+  return text.split(/\r\n|[\n\r\u2028\u2029]/).map((source, index) => readLine(source, index + 1));
+}
+
+/** Tokens written out again, in their plain spelling. */
+export function spell(tokens: readonly Token[]): string {
+  return tokens.map((token, index) => (index > 0 && token.spaced ? " " : "") + token.text).join("");
+}
+
+/** Cuts `tokens` at each of the separators that stands outside all brackets. */
+export function splitOutsideBrackets(tokens: readonly Token[], separator: string): Token[][] {
+  const pieces: Token[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.text === "(" || token.text === "[") depth++;
+    if (token.text === ")" || token.text === "]") depth--;
+    if (depth <= 0 && token.text === separator) pieces.push([]);
+    else pieces[pieces.length - 1].push(token);
+  }
+  return pieces;
+}

@@ -1,0 +1,99 @@
+import { BUILT_IN_FUNCTIONS } from "./built-ins.ts";
+import { isBuiltIn, type Scope } from "./scope.ts";
+import type { Token } from "./tokens.ts";
+
+/** Longer words are not taken for products: nobody writes them so, and trying costs their length squared. */
+const LONGEST_PRODUCT = 64;
+
+/** Up to two ways to cut `word` into pieces that `isPiece` accepts. */
+function splits(word: string, isPiece: (piece: string, last: boolean) => boolean): string[][] {
+  if (word.length > LONGEST_PRODUCT) return [];
+  const ways: string[][][] = [[[]]];
+  for (let end = 1; end <= word.length; end++) {
+    ways[end] = [];
+    for (let from = 0; from < end; from++) {
+      const piece = word.slice(from, end);
+      if (ways[from].length > 0 && isPiece(piece, end === word.length)) {
+        ways[end].push(...ways[from].map((before) => [...before, piece]));
+      }
+    }
+    ways[end].splice(2);
+  }
+  return ways[word.length];
+}
+
+/** Rewrites `xy` as `x y` and `dx/dt` as `x'`, where the scope allows no other reading. */
+export function expandNames(tokens: Token[], scope: Scope, notice: (message: string) => void): Token[] {
+  const expanded: Token[] = [];
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
+    const { text } = token;
+    if (token.kind !== "name" || scope.has(text) || isBuiltIn(text)) {
+      expanded.push(token);
+      continue;
+    }
+    const overDt = tokens[i + 1]?.text === "/" && tokens[i + 2]?.text === "dt" && !scope.has("dt");
+    if (overDt && text.startsWith("d") && scope.get(text.slice(1))?.kind === "variable") {
+      expanded.push({ ...token, text: `${text.slice(1)}'` });
+      i += 2;
+      continue;
+    }
+    const called = tokens[i + 1]?.text === "(";
+    const ways = splits(text, (piece, last) => {
+      const kind = scope.get(piece)?.kind;
+      return kind === "function" ? last && called : kind !== undefined;
+    });
+    if (ways.length !== 1) {
+      expanded.push(token);
+      continue;
+    }
+    notice(`${text} is read as ${ways[0].join("*")}.`);
+    let offset = 0;
+    for (const piece of ways[0]) {
+      expanded.push({
+        ...token,
+        text: piece,
+        column: token.column + offset,
+        spaced: token.spaced && offset === 0,
+      });
+      offset += piece.length;
+    }
+  }
+  return expanded;
+}
+
+/** Whether one slip of the fingers turns `a` into `b`: a letter added, lost, changed or swapped, or the case. */
+function oneSlipApart(a: string, b: string): boolean {
+  if (a.toLowerCase() === b.toLowerCase()) return true;
+  if (Math.min(a.length, b.length) < 3) return false;
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  const [restA, restB] = [a.slice(i + 1), b.slice(i + 1)];
+  const swapped = a[i] === b[i + 1] && a[i + 1] === b[i] && restA.slice(1) === restB.slice(1);
+  return restA === restB || restA === b.slice(i) || restB === a.slice(i) || swapped;
+}
+
+function asProduct(pieces: string[], scope: Scope): string {
+  const isFunction = (piece?: string): boolean =>
+    !!piece && !scope.has(piece) && BUILT_IN_FUNCTIONS.has(piece);
+  return pieces
+    .map((piece, i) => (i === 0 ? piece : isFunction(pieces[i - 1]) ? `(${piece})` : `*${piece}`))
+    .join("");
+}
+
+/** What the user may have meant by an undefined name, as a question; or nothing. */
+export function likelyMeaning(word: string, scope: Scope): string {
+  const similar = [...scope.keys(), ...BUILT_IN_FUNCTIONS.keys()].find((name) => oneSlipApart(word, name));
+  const known = (piece: string): boolean => scope.has(piece) || isBuiltIn(piece);
+  const products = splits(word, known).map((pieces) => asProduct(pieces, scope));
+  // One new letter before known names, as in `ax` or `bxy`.
+  const [rest] = word.length > 1 ? splits(word.slice(1), (piece) => scope.has(piece)) : [];
+  const [, stem, digit] = /^(.+?)([2-9])$/.exec(word) ?? [];
+  let readings: string[] = [];
+  if (similar && scope.has(similar)) readings = [similar];
+  else if (products.length > 0) readings = products;
+  else if (rest) readings = [[word[0], ...rest].join("*")];
+  else if (scope.get(stem)?.kind === "variable") readings = [`${stem}^${digit}`];
+  else if (similar) readings = [similar];
+  return readings.length > 0 ? ` Did you mean ${readings.join(" or ")}?` : "";
+}
