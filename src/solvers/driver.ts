@@ -1,0 +1,60 @@
+import { LIMITS } from "../limits/limits.ts";
+import type { System } from "../model/system.ts";
+import { AdaptiveMarch } from "./adaptive-march.ts";
+import { FixedMarch } from "./fixed-march.ts";
+import { allFinite, type March, type Stats, type StopReason, type TimeSpan } from "./march.ts";
+import { METHODS, type SolverSettings } from "./methods.ts";
+import type { Recording } from "./recording.ts";
+
+export interface Problem {
+  system: System;
+  start: ArrayLike<number>;
+  time: TimeSpan;
+}
+
+export interface Outcome {
+  stats: Stats;
+  stop: StopReason;
+}
+
+export function beginMarch({ system, start, time }: Problem, settings: SolverSettings): March {
+  const method = METHODS[settings.method];
+  return method.adaptive
+    ? new AdaptiveMarch(method, system, start, time, settings)
+    : new FixedMarch(method, system, start, time, settings.step);
+}
+
+/** Follows one orbit into `recording`, until it ends or has taken `budget` steps. What was computed is kept. */
+export function integrate(
+  problem: Problem,
+  settings: SolverSettings,
+  recording: Recording,
+  budget: number = LIMITS.orbitSteps,
+): Outcome {
+  const march = beginMarch(problem, settings);
+  const method = METHODS[settings.method];
+  const points = method.adaptive ? method.pointsPerStep : 1;
+  const between = new Float64Array(march.y.length);
+  const allowed = Math.min(budget, LIMITS.orbitSteps);
+  recording.reset(march.y.length);
+  recording.add(march.t, march.y);
+
+  let stop: StopReason | undefined = allFinite(march.y) ? undefined : "not-finite";
+  while (!stop) {
+    if (march.steps >= allowed && march.t !== problem.time[1]) {
+      stop = allowed < LIMITS.orbitSteps ? "scene-budget" : "step-limit";
+    } else if (!(stop = march.advance())) {
+      for (let i = 1; i < points && march instanceof AdaptiveMarch; i++) {
+        march.interpolate(i / points, between);
+        recording.add(march.tBefore + (i / points) * (march.t - march.tBefore), between);
+      }
+      recording.add(march.t, march.y);
+    }
+  }
+  if (stop === "no-convergence") {
+    const { rates, parameters } = problem.system;
+    rates(march.t, march.y, parameters, between);
+    if (!allFinite(between)) stop = "not-finite";
+  }
+  return { stats: { steps: march.steps, rejected: march.rejected, evaluations: march.evaluations }, stop };
+}
