@@ -1,0 +1,86 @@
+import { EigenvalueDecomposition } from "ml-matrix";
+
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+type Rows = number[][];
+
+/** Beyond 2×2, a real part this small beside its eigenvalue is rounding. */
+const NEGLIGIBLE_REAL_PART = 1e-10;
+/** Rounding splits a triple real eigenvalue by about this much. */
+const NEGLIGIBLE_IMAGINARY_PART = 2e-5;
+
+/** The groups of variables that all act on one another. The eigenvalues are those of the groups' own blocks. */
+function blocks(rows: Rows): number[][] {
+  const reaches = rows.map((row, i) => row.map((entry, j) => i === j || entry !== 0));
+  const indices = rows.map((_, i) => i);
+  for (const k of indices) {
+    for (const i of indices) for (const j of indices) reaches[i][j] ||= reaches[i][k] && reaches[k][j];
+  }
+  return indices
+    .map((i) => indices.filter((j) => reaches[i][j] && reaches[j][i]))
+    .filter((group, i) => group[0] === i);
+}
+
+/** Rescales the variables by powers of two, so that their units do not cost digits. */
+function balance(rows: Rows): Rows {
+  for (let sweep = 0; sweep < 20; sweep++) {
+    rows.forEach((row, i) => {
+      const size = (entries: number[]): number => Math.hypot(...entries.with(i, 0));
+      const factor = 2 ** Math.trunc(Math.log2(size(row) / size(rows.map((other) => other[i]))) / 2);
+      if (!(factor > 0 && factor < Infinity)) return;
+      for (let j = 0; j < rows.length; j++) {
+        row[j] /= factor;
+        rows[j][i] *= factor;
+      }
+    });
+  }
+  return rows;
+}
+
+function ofPair([[a, b], [c, d]]: Rows, [[da, db], [dc, dd]]: Rows): Complex[] {
+  const mean = Math.abs(a + d) <= da + dd ? 0 : (a + d) / 2;
+  const half = (a - d) / 2;
+  const discriminant = half * half + b * c;
+  const doubt =
+    Math.abs(half) * (da + dd) + Math.abs(b) * dc + Math.abs(c) * db + 4 * Number.EPSILON * half * half;
+  const root = Math.abs(discriminant) <= doubt ? 0 : Math.sqrt(Math.abs(discriminant));
+  if (discriminant < 0 && root > 0) return [-root, root].map((im) => ({ re: mean, im }));
+  // The smaller one comes from the product, which does not cancel.
+  const larger = mean + (mean < 0 ? -root : root);
+  return [larger, root === 0 ? larger : (a * d - b * c) / larger].map((re) => ({ re, im: 0 }));
+}
+
+function ofMany(rows: Rows): Complex[] {
+  const balanced = balance(rows);
+  const size = Math.max(...balanced.flat().map(Math.abs));
+  const found = new EigenvalueDecomposition(balanced.map((row) => row.map((entry) => entry / size)));
+  return found.realEigenvalues.map((re, i) => {
+    const im = found.imaginaryEigenvalues[i];
+    return {
+      re: Math.abs(re) < NEGLIGIBLE_REAL_PART * Math.abs(im) ? 0 : re * size,
+      im: Math.abs(im) < NEGLIGIBLE_IMAGINARY_PART * Math.abs(re) ? 0 : im * size,
+    };
+  });
+}
+
+/**
+ * The eigenvalues of a finite square matrix given row by row, by real and then imaginary part. A part that the
+ * entries' `doubts` or rounding cannot tell from zero is exactly zero.
+ */
+export function eigenvalues(matrix: ArrayLike<number>, doubts?: ArrayLike<number>): Complex[] {
+  const n = Math.sqrt(matrix.length);
+  const part = (entries: ArrayLike<number> | undefined, group: number[]): Rows =>
+    group.map((i) => group.map((j) => entries?.[i * n + j] ?? 0));
+  const all = Array.from({ length: n }, (_, i) => i);
+  return blocks(part(matrix, all))
+    .flatMap((group) => {
+      const rows = part(matrix, group);
+      if (group.length === 1) return [{ re: rows[0][0], im: 0 }];
+      return group.length === 2 ? ofPair(rows, part(doubts, group)) : ofMany(rows);
+    })
+    .map(({ re, im }) => ({ re: re + 0, im }))
+    .sort((a, b) => a.re - b.re || a.im - b.im);
+}

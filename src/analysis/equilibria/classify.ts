@@ -1,0 +1,71 @@
+import { allFinite } from "../../solvers/march.ts";
+import { eigenvalues, type Complex } from "../eigenvalues.ts";
+import { settleCentre } from "./centre.ts";
+import type { Enclosure } from "./enclosure.ts";
+import type { RootProblem } from "./root-problem.ts";
+
+export type EquilibriumKind =
+  "stable node" | "unstable node" | "stable spiral" | "unstable spiral" | "saddle" | "centre" | "degenerate";
+
+export interface Equilibrium {
+  state: number[];
+  kind: EquilibriumKind;
+  /** By real part, then by imaginary part. Empty where the rates have no derivative. */
+  eigenvalues: Complex[];
+}
+
+export interface Classified extends Equilibrium {
+  /** Row by row. */
+  jacobian: number[];
+  /** Why the eigenvalues alone did not decide the kind. */
+  reason?: string;
+}
+
+function kindFrom(values: Complex[]): EquilibriumKind {
+  const stable = values.every(({ re }) => re < 0);
+  if (!stable && values.some(({ re }) => re < 0)) return "saddle";
+  return `${stable ? "stable" : "unstable"} ${values.some(({ im }) => im !== 0) ? "spiral" : "node"}`;
+}
+
+/** `enclosure` is missing where the Jacobian may be singular. */
+export function classify(problem: RootProblem, root: Float64Array, enclosure?: Enclosure): Classified {
+  const slopes = problem.jacobian(root);
+  const found = { state: [...root], jacobian: [...slopes] };
+  const degenerate = (values: Complex[], reason: string): Classified => ({
+    ...found,
+    kind: "degenerate",
+    eigenvalues: values,
+    reason,
+  });
+  if (!allFinite(slopes))
+    return degenerate([], "The rates have no derivative here, so there are no eigenvalues.");
+
+  if (!enclosure) {
+    const values = eigenvalues(slopes);
+    const reason = problem.hasCornerAt(root)
+      ? "The rates have a corner or a jump here, so the eigenvalues do not decide."
+      : "An eigenvalue is zero, so the eigenvalues do not decide.";
+    const sizes = values.map(({ re, im }) => Math.hypot(re, im));
+    const blurred = (i: number): boolean => sizes[i] <= 1e-6 * Math.max(...sizes);
+    return degenerate(
+      values.map((value, i) => (blurred(i) ? { re: 0, im: 0 } : value)),
+      reason,
+    );
+  }
+
+  const { lo, hi } = enclosure.slopes;
+  const values = eigenvalues(
+    slopes,
+    hi.map((high, k) => high - lo[k]),
+  );
+  if (values.every(({ re }) => re !== 0)) return { ...found, kind: kindFrom(values), eigenvalues: values };
+  if (problem.n === 2 && values[0].im !== 0)
+    return { ...found, eigenvalues: values, ...settleCentre(problem, root) };
+  if (values.some(({ re }) => re < 0) && values.some(({ re }) => re > 0)) {
+    return { ...found, kind: "saddle", eigenvalues: values };
+  }
+  return degenerate(
+    values,
+    "Two eigenvalues are imaginary, and with three or more variables that is not settled.",
+  );
+}

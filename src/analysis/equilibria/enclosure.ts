@@ -1,0 +1,38 @@
+import { LU } from "../../solvers/lu.ts";
+import { departure } from "./box-search.ts";
+import { boxAround, emptyBox, type Box, type RootProblem } from "./root-problem.ts";
+
+/** What rounding leaves unknown about a simple root. */
+export interface Enclosure {
+  /** How far each coordinate may be from the true root's. */
+  radii: Float64Array;
+  /** Bounds on the Jacobian at the true root. */
+  slopes: Box;
+}
+
+/** Undefined if the Jacobian may be singular within the root's own uncertainty. No unit or scale enters this. */
+export function enclose(problem: RootProblem, root: Float64Array): Enclosure | undefined {
+  const { n } = problem;
+  const lu = new LU(n);
+  problem.jacobian(root, lu.matrix);
+  if (!lu.factorise()) return undefined;
+  const inverse = new Float64Array(n * n);
+  lu.invert(inverse);
+  const rates = problem.rates(root);
+  const noise = problem.noise(root).map((size, i) => size + Math.abs(rates[i]));
+  const times = (entry: (i: number, j: number) => number, vector: Float64Array): Float64Array =>
+    vector.map((_, i) => vector.reduce((sum, value, j) => sum + entry(i, j) * value, 0));
+  const radii = times((i, j) => Math.abs(inverse[i * n + j]), noise).map((radius) => 2 * radius + 1e-300);
+  const slopes = emptyBox(n * n);
+  problem.boundJacobian(boxAround(root, radii), slopes);
+
+  // Every matrix within the bounds is regular if |I − Y·J| has a spectral radius below 1. Power iteration bounds it.
+  const departures = inverse.map((_, k) => departure(inverse, slopes, n, Math.floor(k / n), k % n));
+  let weights: Float64Array = Float64Array.from(problem.widths);
+  for (let round = 0; round < 8; round++) {
+    const image = times((i, j) => departures[i * n + j], weights);
+    if (image.every((value, i) => value < 0.5 * weights[i])) return { radii, slopes };
+    weights = weights.map((weight, i) => 0.01 * weight + image[i]);
+  }
+  return undefined;
+}

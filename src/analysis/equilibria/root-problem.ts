@@ -1,0 +1,127 @@
+import { IntervalEvaluator } from "../../model/intervals.ts";
+import type { Model } from "../../model/model.ts";
+import type { Range } from "../../model/numbers.ts";
+import { jacobianOf, systemOf, type System } from "../../model/system.ts";
+
+/** One range for each variable. */
+export type Region = readonly Range[];
+
+export interface Box {
+  lo: Float64Array;
+  hi: Float64Array;
+}
+
+/** How far, relative to itself, a computed coordinate may lie from the number it stands for. */
+const GRAIN = 4 * Number.EPSILON;
+
+/** The equations "every rate is zero" in a region, with the tests that say what counts as zero. */
+export class RootProblem {
+  readonly n: number;
+  readonly system: System;
+  readonly widths: number[];
+  private readonly rateBounds: IntervalEvaluator;
+  private readonly slopeBounds: IntervalEvaluator;
+
+  constructor(
+    private readonly model: Model,
+    parameters: Float64Array,
+    readonly region: Region,
+  ) {
+    this.n = model.variables.length;
+    this.system = systemOf(model, parameters);
+    this.widths = region.map(([lo, hi]) => hi - lo || Math.abs(hi) || 1);
+    this.slopeBounds = new IntervalEvaluator(model.graph, jacobianOf(model), parameters);
+    this.rateBounds = new IntervalEvaluator(model.graph, model.rates, parameters);
+  }
+
+  rates(x: Float64Array, out: Float64Array = new Float64Array(this.n)): Float64Array {
+    this.system.rates(0, x, this.system.parameters, out);
+    return out;
+  }
+
+  jacobian(x: Float64Array, out: Float64Array = new Float64Array(this.n * this.n)): Float64Array {
+    this.system.jacobian(0, x, this.system.parameters, out);
+    return out;
+  }
+
+  /** Writes bounds on the rates over `box`, and returns whether the rates are continuous there. */
+  boundRates(box: Box, out: Box): boolean {
+    copyBounds(this.rateBounds, this.model.rates, box, out);
+    return !this.rateBounds.rough;
+  }
+
+  boundJacobian(box: Box, out: Box): void {
+    copyBounds(this.slopeBounds, jacobianOf(this.model), box, out);
+  }
+
+  /** The rounding error in each rate at `x`, that of `x` itself included. */
+  noise(x: Float64Array): Float64Array {
+    const { n } = this;
+    const bounds = emptyBox(n);
+    const slopes = this.jacobian(x);
+    this.boundRates({ lo: x, hi: x }, bounds);
+    return bounds.lo.map((lo, i) => {
+      let noise = bounds.hi[i] - lo;
+      for (let j = 0; j < n; j++) {
+        const share = GRAIN * Math.abs(slopes[i * n + j] * x[j]);
+        if (Number.isFinite(share)) noise += share;
+      }
+      return noise;
+    });
+  }
+
+  /** Whether every rate at `x` is zero but for rounding. A near miss, a pole and a jump across zero all fail. */
+  isRoot(x: Float64Array): boolean {
+    const rates = this.rates(x);
+    const bounds = emptyBox(this.n);
+    this.boundRates(boxAround(x, x.map(Math.abs), 2 * GRAIN), bounds);
+    if (!bounds.lo.every((lo, i) => lo <= 0 && bounds.hi[i] >= 0 && bounds.hi[i] - lo < Infinity))
+      return false;
+    if (rates.every((rate) => rate === 0)) return true;
+    const noise = this.noise(x);
+    const steady = (i: number): boolean => bounds.hi[i] - bounds.lo[i] <= 64 * noise[i];
+    return rates.every(
+      (rate, i) => Math.abs(rate) <= 4 * noise[i] && (rate === 0 || steady(i)) && noise[i] < Infinity,
+    );
+  }
+
+  /** Whether the rates, or their slopes, may jump at `x`. */
+  hasCornerAt(x: Float64Array): boolean {
+    const radii = x.map((value) => GRAIN * Math.abs(value) + Number.MIN_VALUE);
+    const box = boxAround(x, radii);
+    this.slopeBounds.evaluate(box.lo, box.hi);
+    return !this.boundRates(box, emptyBox(this.n)) || this.slopeBounds.rough;
+  }
+
+  /** A root on the border is inside, though rounding may put it a hair beyond. */
+  contains(x: Float64Array): boolean {
+    return this.region.every(
+      ([lo, hi], i) => x[i] >= lo - 1e-9 * Math.abs(lo) && x[i] <= hi + 1e-9 * Math.abs(hi),
+    );
+  }
+
+  /** The greatest difference in any variable, as a fraction of the region's width. */
+  distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+    return this.widths.reduce((most, width, i) => Math.max(most, Math.abs(a[i] - b[i]) / width), 0);
+  }
+}
+
+function copyBounds(evaluator: IntervalEvaluator, nodes: readonly number[], box: Box, out: Box): void {
+  evaluator.evaluate(box.lo, box.hi);
+  for (let i = 0; i < nodes.length; i++) {
+    out.lo[i] = evaluator.lo[nodes[i]];
+    out.hi[i] = evaluator.hi[nodes[i]];
+  }
+}
+
+export function emptyBox(size: number): Box {
+  return { lo: new Float64Array(size), hi: new Float64Array(size) };
+}
+
+export function boxAround(centre: Float64Array, radii: ArrayLike<number>, times = 1): Box {
+  return { lo: centre.map((x, i) => x - times * radii[i]), hi: centre.map((x, i) => x + times * radii[i]) };
+}
+
+export function centreOf({ lo, hi }: Box): Float64Array {
+  return lo.map((low, i) => low / 2 + hi[i] / 2);
+}

@@ -1,0 +1,34 @@
+import { IntervalEvaluator } from "../model/intervals.ts";
+import type { Model } from "../model/model.ts";
+import type { TimeSpan } from "../solvers/march.ts";
+
+const FAR = 1e30;
+const MOMENTS = [0, 0.13, 0.29, 0.47, 0.61, 0.83, 1];
+
+/**
+ * Which variables the equations keep from going negative, as they do a population: all starts have it at zero or
+ * more, and at zero its rate never points down.
+ */
+export function neverNegative(
+  model: Model,
+  parameters: Float64Array,
+  starts: number[][],
+  [t0, tf]: TimeSpan,
+): boolean[] {
+  const { graph, rates } = model;
+  const evaluators = (model.autonomous ? [0] : MOMENTS).map(
+    (part) => new IntervalEvaluator(graph, rates, parameters, t0 + part * (tf - t0)),
+  );
+  const kept = rates.map((_, i) => starts.every((start) => start[i] >= 0));
+  const holds = (i: number): boolean =>
+    evaluators.every((bounds) => {
+      bounds.evaluate(
+        kept.map((positive) => (positive ? 0 : -FAR)),
+        kept.map((_, j) => (j === i ? 0 : FAR)),
+      );
+      return tf >= t0 ? bounds.lo[rates[i]] >= 0 : bounds.hi[rates[i]] <= 0;
+    });
+  // Each variable that drops out may take others with it.
+  for (let i = 0; (i = kept.findIndex((positive, j) => positive && !holds(j))) >= 0;) kept[i] = false;
+  return kept;
+}
