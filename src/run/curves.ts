@@ -1,0 +1,18 @@
+import type { Curve } from "./traces.ts";
+
+/** Every column's value at time `t`, on the straight line between two points; undefined beyond the curve's ends. */
+export function valuesAt({ rows, width }: Curve, t: number): number[] | undefined {
+  let [before, after] = [0, rows.length / width - 1];
+  const direction = rows[after * width] < rows[0] ? -1 : 1;
+  if (!(direction * (t - rows[0]) >= 0 && direction * (rows[after * width] - t) >= 0)) return undefined;
+  while (after - before > 1) {
+    const middle = (before + after) >> 1;
+    if (direction * (rows[middle * width] - t) <= 0) before = middle;
+    else after = middle;
+  }
+  const part = (t - rows[before * width]) / (rows[after * width] - rows[before * width]) || 0;
+  return Array.from({ length: width }, (_, column) => {
+    const [a, b] = [rows[before * width + column], rows[after * width + column]];
+    return part === 0 ? a : part === 1 ? b : a + part * (b - a);
+  });
+}

@@ -1,0 +1,64 @@
+import type { Range } from "../model/numbers.ts";
+import type { StopReason } from "../solvers/march.ts";
+import type { Recording } from "../solvers/recording.ts";
+
+/** The values that one quantity takes. With no finite value, `least` is Infinity and `greatest` is -Infinity. */
+export interface Extent {
+  least: number;
+  greatest: number;
+  /** Where a log axis would begin. */
+  leastPositive: number;
+}
+
+/** An orbit that blows up is followed until it is this many times the size it had in its first half. */
+const BLOW_UP = 20;
+
+function columnExtent({ rows, width }: Recording, column: number, count: number): Extent {
+  let least = Infinity;
+  let greatest = -Infinity;
+  let leastPositive = Infinity;
+  for (let at = column; at < count * width; at += width) {
+    const value = rows[at];
+    if (value < least && value > -Infinity) least = value;
+    if (value > greatest && value < Infinity) greatest = value;
+    if (value < leastPositive && value > 0) leastPositive = value;
+  }
+  return { least, greatest, leastPositive };
+}
+
+const size = (state: Float64Array): number => state.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+
+/** How many rows come before a blow-up, whose last values would shrink the rest of the picture to a dot. */
+export function rowsBeforeBlowUp(recording: Recording, stop: StopReason): number {
+  if (stop !== "not-finite" && stop !== "step-underflow") return recording.count;
+  const elapsed = (row: number): number => Math.abs(recording.time(row) - recording.time(0));
+  const half = elapsed(recording.count - 1) / 2;
+  let early = 0;
+  for (let row = 0; row < recording.count; row++) {
+    if (elapsed(row) <= half) early = Math.max(early, size(recording.state(row)));
+    else if (early > 0 && size(recording.state(row)) > BLOW_UP * early) return row;
+  }
+  return recording.count;
+}
+
+/** One extent for each column, time first. */
+export function extentsOf(recording: Recording, stop: StopReason): Extent[] {
+  const count = rowsBeforeBlowUp(recording, stop);
+  return Array.from({ length: recording.width }, (_, column) => columnExtent(recording, column, count));
+}
+
+export function union(extents: readonly Extent[]): Extent {
+  return extents.reduce(
+    (all, one) => ({
+      least: Math.min(all.least, one.least),
+      greatest: Math.max(all.greatest, one.greatest),
+      leastPositive: Math.min(all.leastPositive, one.leastPositive),
+    }),
+    { least: Infinity, greatest: -Infinity, leastPositive: Infinity },
+  );
+}
+
+export function extentOfRange([a, b]: Range): Extent {
+  const [least, greatest] = a < b ? [a, b] : [b, a];
+  return { least, greatest, leastPositive: least > 0 ? least : greatest / 1000 };
+}

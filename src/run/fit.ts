@@ -1,0 +1,31 @@
+import { roundToDigits, roundUp, type Range } from "../model/numbers.ts";
+import type { Extent } from "./extent.ts";
+
+const MARGIN = 0.04;
+const FURTHEST = 1e300;
+const MOST_DECADES = 30;
+
+/** Round axis limits that hold the extent. They take in zero when it is near, because it means "none left". */
+export function fitRange({ least, greatest, leastPositive }: Extent, log = false): Range {
+  if (log) {
+    if (!(leastPositive <= greatest)) return [0.1, 10];
+    const top = Math.min(roundUp(1.2 * greatest), FURTHEST);
+    const decade = Math.max(
+      Math.floor(Math.log10(0.9 * leastPositive)),
+      Math.floor(Math.log10(top)) - MOST_DECADES,
+    );
+    return [Number(`1e${Math.max(decade, -290)}`), Math.max(top, 1e-280)];
+  }
+  if (!(least <= greatest)) return [-1, 1];
+  let [lo, hi] = [least, greatest].map((value) => Math.max(-FURTHEST, Math.min(value, FURTHEST)));
+  const size = Math.max(-lo, hi);
+  if (size < 1 / FURTHEST ** 0.9) return [-1, 1];
+  if (hi - lo <= 1e-9 * size) [lo, hi] = [lo - size / 2, hi + size / 2];
+  if (lo > 0 && lo <= 1.5 * (hi - lo)) lo = 0;
+  if (hi < 0 && -hi <= 1.5 * (hi - lo)) hi = 0;
+  const unit = roundUp((hi - lo) / 16);
+  const pad = MARGIN * (hi - lo);
+  const outward = (value: number): number =>
+    value === 0 ? unit / 2 : Math.ceil((value + pad) / unit) * unit;
+  return [roundToDigits(-outward(-lo), 14) + 0, roundToDigits(outward(hi), 14)];
+}

@@ -1,0 +1,39 @@
+import type { Equilibrium } from "../analysis/equilibria/classify.ts";
+import { InputError } from "../limits/input-error.ts";
+import type { Range } from "../model/numbers.ts";
+import { variableNames, type Scene } from "../scene/scene.ts";
+import { settleSolver } from "../scene/settle.ts";
+import type { SolverSettings } from "../solvers/methods.ts";
+import { computeEquilibria } from "./equilibria.ts";
+import { fullOrbits, type Orbit } from "./orbits.ts";
+import { defaultRegion } from "./region.ts";
+
+/** One orbit for each start. `solver` overrides the scene's own settings. */
+export function solve(scene: Scene, solver: Partial<SolverSettings> = {}): Orbit[] {
+  const own = scene.solver;
+  const { method = own.method, relTol = own.relTol, absTol = own.absTol, step = own.step } = solver;
+  return fullOrbits({ ...scene, solver: settleSolver({ method, relTol, absTol, step }) });
+}
+
+function checkWindow(scene: Scene, window: Range[]): Range[] {
+  const names = variableNames(scene);
+  const usable = (range: Range): boolean => range?.[0] <= range?.[1] && Number.isFinite(range[1] - range[0]);
+  if (Array.isArray(window) && window.length === names.length && window.every(usable)) return window;
+  throw new InputError(`The window needs a finite [low, high] for each of ${names.join(", ")}.`);
+}
+
+/**
+ * The isolated equilibria in the window, and whether it also holds a line or surface of them. The default window is
+ * taken from the starts and orbits.
+ */
+export function findEquilibria(
+  scene: Scene,
+  window?: Range[],
+): { points: Equilibrium[]; continuum: boolean } {
+  const region = window ? checkWindow(scene, window) : defaultRegion(scene);
+  const { points, continua } = computeEquilibria({ rates: scene, region });
+  return {
+    points: points.map(({ state, kind, eigenvalues }) => ({ state, kind, eigenvalues })),
+    continuum: continua.length > 0,
+  };
+}

@@ -1,0 +1,130 @@
+import { attempt, InputError, quote } from "../limits/input-error.ts";
+import { startFormulas } from "../model/formulas.ts";
+import { readModel } from "../model/model.ts";
+import type { Start } from "../model/starts.ts";
+import type { SolverSettings } from "../solvers/methods.ts";
+import { originOf } from "./presets.ts";
+import {
+  axesOf,
+  byName,
+  startsOf,
+  variableNames,
+  type Layer,
+  type NamedRange,
+  type Scene,
+  type View,
+} from "./scene.ts";
+import { sameData, settle } from "./settle.ts";
+import { parameterNamed, parameterRange, widened } from "./slider-ranges.ts";
+
+// Each edit returns a new, settled scene, or throws InputError and changes nothing.
+
+function replacing<T extends { name: string }>(list: T[], entries: T[]): T[] {
+  return [...list.filter(({ name }) => !byName(entries, name)), ...entries];
+}
+
+export function setParameter(scene: Scene, name: string, value: number): Scene {
+  if (!parameterNamed(scene, name)) {
+    const names = readModel(scene.model).parameters.map((parameter) => parameter.name);
+    const others = names.length > 0 ? `It has ${names.join(", ")}.` : "It has none.";
+    throw new InputError(`The model has no parameter ${quote(name)}. ${others}`);
+  }
+  return settle({ ...scene, values: replacing(scene.values, [{ name, value }]) });
+}
+
+/** Like `setParameter`, but a range that a value has widened stays wide, so the slider does not slip under the finger. */
+export function slideParameter(scene: Scene, name: string, value: number): Scene {
+  const moved = setParameter(scene, name, value);
+  const parameter = parameterNamed(scene, name);
+  const range = parameter && widened(parameterRange(scene, parameter), value);
+  if (!range || sameData(range, parameterRange(moved, parameter))) return moved;
+  return settle({ ...moved, ranges: replacing(scene.ranges, [{ name, range }]) });
+}
+
+export function setSolver(scene: Scene, changes: Partial<SolverSettings>): Scene {
+  return settle({ ...scene, solver: { ...scene.solver, ...changes } });
+}
+
+export function setTime(scene: Scene, time: Scene["time"]): Scene {
+  return settle({ ...scene, time });
+}
+
+export function setView(scene: Scene, changes: Partial<View>): Scene {
+  return settle({ ...scene, view: { ...scene.view, ...changes } });
+}
+
+export function setLimits(scene: Scene, limits: NamedRange[]): Scene {
+  return setView(scene, { limits: replacing(scene.view.limits, limits) });
+}
+
+/** Choosing what another axis shows swaps the two. */
+export function setAxis(scene: Scene, position: number, name: string): Scene {
+  const axes = axesOf(scene);
+  return setView(scene, {
+    axes: axes.map((old, i) => (i === position ? name : old === name ? axes[position] : old)),
+  });
+}
+
+export function toggleLayer(scene: Scene, layer: Layer): Scene {
+  const { layers } = scene.view;
+  return setView(scene, {
+    layers: layers.includes(layer) ? layers.filter((on) => on !== layer) : [...layers, layer],
+  });
+}
+
+export function setStarts(scene: Scene, starts: Start[], selected = scene.view.selected): Scene {
+  return settle({ ...scene, starts, view: { ...scene.view, selected } });
+}
+
+/** The new start is the selected one. */
+export function addStart(scene: Scene, start: Start): Scene {
+  const starts = startsOf(scene);
+  return setStarts(scene, [...starts, start], starts.length);
+}
+
+export function replaceStart(scene: Scene, index: number, start: Start): Scene {
+  return setStarts(scene, startsOf(scene).with(index, start), index);
+}
+
+export function removeStart(scene: Scene, index: number): Scene {
+  const { selected } = scene.view;
+  return setStarts(scene, startsOf(scene).toSpliced(index, 1), selected > index ? selected - 1 : selected);
+}
+
+/** Back to the preset or, for a model of the user's own, to what its text says. */
+export function reset(scene: Scene): Scene {
+  const origin = originOf(scene);
+  return setView(origin, { present: scene.view.present });
+}
+
+/** Slider values, starts and the view carry over by name, except where the edit itself changed that value. */
+export function setModel(scene: Scene, text: string): Scene {
+  const [before, after] = [readModel(scene.model), readModel(text)];
+  const untouched = (field: "value" | "range") => {
+    return ({ name }: { name: string }): boolean =>
+      sameData(byName(before.parameters, name)?.[field], byName(after.parameters, name)?.[field]);
+  };
+  const oldNames = variableNames(scene);
+  const sources = after.variables.map(({ name }, i) => {
+    const source = oldNames.indexOf(name);
+    const column = (starts: Start[], at: number): Start => starts.map((start) => start[at]);
+    return source >= 0 && sameData(column(before.starts, source), column(after.starts, i)) ? source : -1;
+  });
+  const stillReads = (coordinate: Start[number]): boolean =>
+    typeof coordinate === "number" ||
+    !(attempt(() => startFormulas(after)(coordinate)) instanceof InputError);
+  const keepsStarts = sources.some((source) => source >= 0) && after.starts.length === before.starts.length;
+  const starts = scene.starts?.map((start, row) =>
+    sources.map((source, i) =>
+      source >= 0 && stillReads(start[source]) ? start[source] : (after.starts[row] ?? after.starts[0])[i],
+    ),
+  );
+  return settle({
+    ...scene,
+    preset: oldNames.some((name) => byName(after.variables, name)) ? scene.preset : null,
+    model: text,
+    values: scene.values.filter(untouched("value")),
+    ranges: scene.ranges.filter(untouched("range")),
+    starts: (keepsStarts && starts) || null,
+  });
+}

@@ -1,0 +1,34 @@
+import { PREDATOR_PREY } from "./presets/predator-prey.ts";
+import type { Preset } from "./presets/preset.ts";
+import { defaultScene, type Scene } from "./scene.ts";
+
+export const PRESETS: readonly Preset[] = [...PREDATOR_PREY];
+
+export function findPreset(id: string | null): Preset | undefined {
+  return PRESETS.find((preset) => preset.id === id);
+}
+
+export function presetScene({ id, model, time, solver, view }: Preset): Scene {
+  const scene = defaultScene(model);
+  return {
+    ...scene,
+    preset: id,
+    time,
+    solver: { ...scene.solver, ...solver },
+    view: { ...scene.view, ...view },
+  };
+}
+
+/** The scene before any edit: its preset, or its model text with the defaults. */
+export function originOf(scene: Pick<Scene, "preset" | "model">): Scene {
+  const preset = findPreset(scene.preset);
+  return preset ? presetScene(preset) : defaultScene(scene.model);
+}
+
+/** What "Write your own" begins with. */
+export const BLANK_MODEL = `x' = y
+y' = -k*x - c*y
+k = 1 in [0, 4]      # stiffness
+c = 0.2 in [-1, 3]   # friction
+x(0) = 2
+y(0) = 0`;

@@ -1,0 +1,16 @@
+import type { SolverSettings } from "../../solvers/methods.ts";
+import type { Scene, View } from "../scene.ts";
+
+/** Links name presets and leave out what a preset supplies, so a released id, model, time, solver and view never change. */
+export interface Preset {
+  id: string;
+  title: string;
+  group: string;
+  /** One line that says what to try. */
+  hint: string;
+  model: string;
+  time: Scene["time"];
+  timeUnit?: string;
+  solver?: Partial<SolverSettings>;
+  view?: Partial<View>;
+}

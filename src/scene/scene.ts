@@ -1,0 +1,108 @@
+import { readModel } from "../model/model.ts";
+import type { Range } from "../model/numbers.ts";
+import type { Start } from "../model/starts.ts";
+import type { SolverSettings } from "../solvers/methods.ts";
+
+// Values by name are lists, not objects, because a user's name may be `constructor` or `__proto__`.
+export interface NamedValue {
+  name: string;
+  value: number;
+}
+
+export interface NamedRange {
+  name: string;
+  range: Range;
+}
+
+export const LAYERS = ["arrows", "equilibria"] as const;
+export type Layer = (typeof LAYERS)[number];
+
+export interface View {
+  /** The names on the portrait's axes, or null for the model's first two variables. */
+  axes: string[] | null;
+  /** An axis that is not listed is fitted to the orbits. */
+  limits: NamedRange[];
+  /** The index of the selected start. */
+  selected: number;
+  /** Whether the other starts are hidden. */
+  only: boolean;
+  layers: Layer[];
+  present: boolean;
+}
+
+/** Everything the user chose, as plain JSON. */
+export interface Scene {
+  /** The id of the preset that this began as. */
+  preset: string | null;
+  model: string;
+  /** The parameters whose value differs from the model text's. */
+  values: NamedValue[];
+  /** The sliders whose range was widened. */
+  ranges: NamedRange[];
+  /** Null for the model text's own starts. */
+  starts: Start[] | null;
+  time: [start: number, end: number];
+  solver: SolverSettings;
+  view: View;
+}
+
+/** The parts of a scene that decide the rates. */
+export type Rates = Pick<Scene, "model" | "values">;
+
+/** The parts of a scene that decide the orbits. */
+export type Dynamics = Rates & Pick<Scene, "starts" | "time" | "solver">;
+
+/** Links leave these out, so they never change. */
+export function defaultScene(model: string): Scene {
+  return {
+    preset: null,
+    model,
+    values: [],
+    ranges: [],
+    starts: null,
+    time: [0, 20],
+    solver: { method: "dormand-prince", relTol: 1e-3, absTol: 1e-6, step: 0.01 },
+    view: {
+      axes: null,
+      limits: [],
+      selected: 0,
+      only: false,
+      layers: ["arrows", "equilibria"],
+      present: false,
+    },
+  };
+}
+
+export function byName<T extends { name: string }>(list: readonly T[], name: string): T | undefined {
+  return list.find((entry) => entry.name === name);
+}
+
+/** In the order of the model's parameters. */
+export function parameterValues({ model, values }: Rates): Float64Array {
+  return Float64Array.from(
+    readModel(model).parameters,
+    ({ name, value }) => byName(values, name)?.value ?? value,
+  );
+}
+
+export function startsOf(scene: Pick<Scene, "model" | "starts">): Start[] {
+  return scene.starts ?? readModel(scene.model).starts;
+}
+
+export function variableNames(scene: Pick<Scene, "model">): string[] {
+  return readModel(scene.model).variables.map(({ name }) => name);
+}
+
+/** The names that an axis can show. */
+export function axisChoices(scene: Pick<Scene, "model">): string[] {
+  return [...variableNames(scene), "t", ...readModel(scene.model).helpers];
+}
+
+export function defaultAxes(scene: Pick<Scene, "model">): string[] {
+  const names = variableNames(scene);
+  return names.length === 1 ? ["t", names[0]] : names.slice(0, 2);
+}
+
+export function axesOf(scene: Scene): string[] {
+  return scene.view.axes ?? defaultAxes(scene);
+}

@@ -1,0 +1,39 @@
+import * as v from "valibot";
+import { InputError } from "../limits/input-error.ts";
+import { METHOD_NAMES } from "../solvers/methods.ts";
+import { findPreset } from "./presets.ts";
+import { LAYERS, type Scene } from "./scene.ts";
+import { settle } from "./settle.ts";
+
+const finite = v.pipe(v.number(), v.finite());
+const pair = v.strictTuple([finite, finite]);
+const namedRanges = v.array(v.object({ name: v.string(), range: pair }));
+
+const SCENE = v.object({
+  preset: v.nullable(v.string()),
+  model: v.string(),
+  values: v.array(v.object({ name: v.string(), value: finite })),
+  ranges: namedRanges,
+  starts: v.nullable(v.array(v.array(v.union([finite, v.string()])))),
+  time: pair,
+  solver: v.object({ method: v.picklist(METHOD_NAMES), relTol: finite, absTol: finite, step: finite }),
+  view: v.object({
+    axes: v.nullable(v.array(v.string())),
+    limits: namedRanges,
+    selected: finite,
+    only: v.boolean(),
+    layers: v.array(v.picklist(LAYERS)),
+    present: v.boolean(),
+  }),
+});
+
+/** Checks that data from outside is a scene. */
+export function sceneFromData(data: unknown): Scene {
+  const result = v.safeParse(SCENE, data, { abortEarly: true });
+  if (!result.success) {
+    const [issue] = result.issues;
+    const fault = issue.input === undefined ? "is missing" : "has a value that cannot be used";
+    throw new InputError(`The saved scene is damaged: “${v.getDotPath(issue) ?? "scene"}” ${fault}.`);
+  }
+  return settle({ ...result.output, preset: findPreset(result.output.preset)?.id ?? null });
+}

@@ -1,0 +1,122 @@
+import { attempt, InputError, quote } from "../limits/input-error.ts";
+import { checkLimit } from "../limits/limits.ts";
+import { startFormulas } from "../model/formulas.ts";
+import { readModel, type Model } from "../model/model.ts";
+import type { Range } from "../model/numbers.ts";
+import { coordinateOf, type Coordinate, type Start } from "../model/starts.ts";
+import { readLines, spell } from "../model/tokens.ts";
+import { METHOD_NAMES, type SolverSettings } from "../solvers/methods.ts";
+import {
+  axisChoices,
+  byName,
+  defaultAxes,
+  LAYERS,
+  startsOf,
+  type NamedRange,
+  type Scene,
+  type View,
+} from "./scene.ts";
+
+export function sameData(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+function finite(value: number, what: string): number {
+  if (!Number.isFinite(value)) throw new InputError(`${what} must be a finite number.`);
+  return value + 0;
+}
+
+/** Whether an axis or a slider can show the range: it rises, and by more than rounding. */
+export function isUsableRange([lo, hi]: Range): boolean {
+  return hi - lo > Math.max(1e-12 * Math.abs(hi), 1e-300) && Number.isFinite(hi - lo);
+}
+
+function settleRanges(ranges: NamedRange[], names: string[]): NamedRange[] {
+  return names.flatMap((name) => {
+    const range = byName(ranges, name)?.range;
+    if (range && !isUsableRange(range)) {
+      throw new InputError(`The lower limit of ${name} must be less than its upper limit.`);
+    }
+    return range ? { name, range: [range[0] + 0, range[1] + 0] } : [];
+  });
+}
+
+export function settleSolver({ method, relTol, absTol, step }: SolverSettings): SolverSettings {
+  if (!METHOD_NAMES.includes(method)) {
+    throw new InputError(
+      `There is no method ${quote(String(method))}. Choose from ${METHOD_NAMES.join(", ")}.`,
+    );
+  }
+  const sizes = { "The relative tolerance": relTol, "The absolute tolerance": absTol, "The step": step };
+  for (const [what, value] of Object.entries(sizes)) {
+    if (finite(value, what) <= 0) throw new InputError(`${what} must be greater than zero.`);
+  }
+  return { method, relTol, absTol, step };
+}
+
+function settleCoordinate(model: Model, coordinate: Coordinate): Coordinate {
+  if (typeof coordinate === "number") return finite(coordinate, "A start");
+  const problem = attempt(() => startFormulas(model)(coordinate));
+  if (problem instanceof InputError)
+    throw new InputError(`In the start ${quote(coordinate)}: ${problem.message}`);
+  return coordinateOf(spell(readLines(coordinate)[0].tokens));
+}
+
+function settleStarts(model: Model, starts: Start[] | null): Start[] | null {
+  if (!starts) return null;
+  checkLimit("starts", starts.length);
+  const settled = starts.map((start) => {
+    if (start.length !== model.variables.length) {
+      const names = model.variables.map(({ name }) => name).join(", ");
+      throw new InputError(`The start ${quote(start.join(", "))} needs one value for each of ${names}.`);
+    }
+    return start.map((coordinate) => settleCoordinate(model, coordinate));
+  });
+  return sameData(settled, model.starts) ? null : settled;
+}
+
+export function areUsableAxes(scene: Scene, axes: string[]): boolean {
+  const choices = axisChoices(scene);
+  return (
+    axes.length === 2 && new Set(axes).size === axes.length && axes.every((name) => choices.includes(name))
+  );
+}
+
+function settleView(scene: Scene): View {
+  const { view } = scene;
+  const { axes } = view;
+  const count = startsOf(scene).length;
+  return {
+    ...view,
+    axes: axes && areUsableAxes(scene, axes) && !sameData(axes, defaultAxes(scene)) ? axes : null,
+    limits: settleRanges(view.limits, axisChoices(scene)),
+    selected: Math.max(0, Math.min(Math.floor(view.selected), count - 1)),
+    only: view.only && count > 1,
+    layers: LAYERS.filter((layer) => view.layers.includes(layer)),
+  };
+}
+
+/**
+ * The one check that every scene passes, whether it comes from an edit, a link or a file. It throws InputError for
+ * a value that cannot be used, drops what names nothing in the model, and gives equal scenes one form.
+ */
+export function settle(scene: Scene): Scene {
+  const model = readModel(scene.model);
+  const [t0, tf] = [finite(scene.time[0], "The start time"), finite(scene.time[1], "The end time")];
+  finite(tf - t0, "The length of the time span");
+  const settled: Scene = {
+    ...scene,
+    values: model.parameters.flatMap(({ name, value: written }) => {
+      const value = finite(byName(scene.values, name)?.value ?? written, name);
+      return value === written ? [] : { name, value };
+    }),
+    ranges: settleRanges(
+      scene.ranges,
+      model.parameters.map(({ name }) => name),
+    ),
+    starts: settleStarts(model, scene.starts),
+    time: [t0, tf],
+    solver: settleSolver(scene.solver),
+  };
+  return { ...settled, view: settleView(settled) };
+}
