@@ -1,0 +1,158 @@
+import { attempt, InputError, quote } from "../../limits/input-error.ts";
+import { checkLimit } from "../../limits/limits.ts";
+import { readNumber } from "../../model/formulas.ts";
+import { exactText, plainNumber, type Range } from "../../model/numbers.ts";
+import { coordinateOf, type Start } from "../../model/starts.ts";
+import { setLimits, setParameter, setSolver, setStarts, setTime, setView } from "../../scene/edits.ts";
+import {
+  axesOf,
+  axisChoices,
+  LAYERS,
+  startsOf,
+  type Layer,
+  type NamedRange,
+  type Scene,
+} from "../../scene/scene.ts";
+import { areUsableAxes, settle } from "../../scene/settle.ts";
+import { parameterNamed } from "../../scene/slider-ranges.ts";
+import type { MethodName } from "../../solvers/methods.ts";
+import { escape, splitList } from "./escaping.ts";
+
+export type Pair = [key: string, value: string];
+
+export interface LinkKey {
+  /** A key that ends in a dot is followed by a name, as in `p.alpha`. */
+  key: string;
+  /** The names and values that describe this part of a scene, ready for the link. */
+  write(scene: Scene): Pair[];
+  /** Takes a decoded value. Throws InputError if it cannot be used. */
+  read(scene: Scene, value: string, name: string, notice: (message: string) => void): Scene;
+}
+
+const number = (text: string): number => plainNumber(text) ?? readNumber(text);
+const writeNumbers = (values: readonly number[]): string => values.map(exactText).join(",");
+const readNames = (text: string): string[] => splitList(text, ",").map((name) => name.trim());
+
+function readPair(text: string): Range {
+  const ends = splitList(text, ",");
+  if (ends.length !== 2) throw new InputError("It takes two numbers, such as 0,50.");
+  return [number(ends[0]), number(ends[1])];
+}
+
+function single(key: string, write: (scene: Scene) => string | undefined, read: LinkKey["read"]): LinkKey {
+  const pairs = (scene: Scene): Pair[] =>
+    [write(scene)].flatMap((value) => (value === undefined ? [] : [["", value]]));
+  return { key, write: pairs, read };
+}
+
+function solverNumber(key: "relTol" | "absTol" | "step"): LinkKey {
+  const write = ({ solver }: Scene): string =>
+    key === "step" ? exactText(solver.step) : solver[key].toExponential().replace("e+", "e");
+  return single(key, write, (scene, value) => setSolver(scene, { [key]: number(value) }));
+}
+
+function flag(key: "only" | "present"): LinkKey {
+  return single(
+    key,
+    (scene) => String(Number(scene.view[key])),
+    (scene, value) => {
+      if (value !== "0" && value !== "1") throw new InputError("It takes 0 or 1.");
+      return setView(scene, { [key]: value === "1" });
+    },
+  );
+}
+
+const writeRanges = (ranges: NamedRange[]): Pair[] =>
+  ranges.map(({ name, range }) => [name, writeNumbers(range)]);
+
+const writeStarts = (starts: Start[]): string =>
+  starts
+    .map((start) =>
+      start.map((entry) => (typeof entry === "number" ? exactText(entry) : escape(entry))).join(","),
+    )
+    .join(";");
+
+/** One damaged start does not cost the others. */
+const readStarts: LinkKey["read"] = (scene, value, _name, notice) => {
+  const starts = value
+    .split(";")
+    .flatMap((row) => (row.trim() === "" ? [] : [splitList(row, ",").map(coordinateOf)]));
+  checkLimit("starts", starts.length);
+  const results = starts.map((start) => attempt(() => setStarts(scene, [start])));
+  const usable = starts.filter((_, i) => !(results[i] instanceof InputError));
+  const problem = results.find((result) => result instanceof InputError);
+  if (problem && usable.length === 0) throw problem;
+  if (problem)
+    notice(`The link has ${starts.length} starts, and ${usable.length} could be read. ${problem.message}`);
+  return setStarts(scene, usable);
+};
+
+/** The keys besides `preset`, `model`, `z` and `v`, in the order in which they are written and read. */
+export const LINK_KEYS: LinkKey[] = [
+  {
+    key: "p.",
+    write: (scene) => scene.values.map(({ name, value }) => [name, exactText(value)]),
+    read: (scene, value, name) => setParameter(scene, name, number(value)),
+  },
+  {
+    key: "range.",
+    write: (scene) => writeRanges(scene.ranges),
+    read(scene, value, name) {
+      if (!parameterNamed(scene, name)) throw new InputError(`The model has no parameter ${quote(name)}.`);
+      return settle({ ...scene, ranges: [{ name, range: readPair(value) }, ...scene.ranges] });
+    },
+  },
+  single("start", ({ starts }) => (starts ? writeStarts(starts) : undefined), readStarts),
+  single(
+    "time",
+    (scene) => writeNumbers(scene.time),
+    (scene, value) => setTime(scene, readPair(value)),
+  ),
+  single(
+    "method",
+    (scene) => scene.solver.method,
+    (scene, value) => setSolver(scene, { method: value as MethodName }),
+  ),
+  solverNumber("step"),
+  solverNumber("relTol"),
+  solverNumber("absTol"),
+  single(
+    "axes",
+    (scene) => axesOf(scene).map(escape).join(","),
+    (scene, value) => {
+      const axes = readNames(value);
+      if (!areUsableAxes(scene, axes))
+        throw new InputError(`It takes two of ${axisChoices(scene).join(", ")}.`);
+      return setView(scene, { axes });
+    },
+  ),
+  {
+    key: "view.",
+    write: (scene) => writeRanges(scene.view.limits),
+    read(scene, value, name) {
+      if (!axisChoices(scene).includes(name)) throw new InputError(`No axis can show ${quote(name)}.`);
+      return setLimits(scene, [{ name, range: readPair(value) }]);
+    },
+  },
+  single(
+    "select",
+    (scene) => String(scene.view.selected + 1),
+    (scene, value) => {
+      const selected = number(value) - 1;
+      if (!startsOf(scene)[selected]) throw new InputError("There is no such start.");
+      return setView(scene, { selected });
+    },
+  ),
+  flag("only"),
+  single(
+    "layers",
+    (scene) => scene.view.layers.join(","),
+    (scene, value, _name, notice) => {
+      const layers = readNames(value) as Layer[];
+      const unknown = layers.find((layer) => !LAYERS.includes(layer));
+      if (unknown !== undefined) notice(`The link names a layer that is not known: ${quote(unknown)}.`);
+      return setView(scene, { layers });
+    },
+  ),
+  flag("present"),
+];

@@ -1,0 +1,109 @@
+import { attempt, InputError, quote } from "../../limits/input-error.ts";
+import { checkLimit, LimitError } from "../../limits/limits.ts";
+import { readModel } from "../../model/model.ts";
+import { findPreset } from "../../scene/presets.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { inflate } from "./deflated.ts";
+import { unescape } from "./escaping.ts";
+import { LINK_KEYS, type LinkKey, type Pair } from "./keys.ts";
+import { baseScene, LINK_VERSION } from "./write.ts";
+
+type Notice = (message: string) => void;
+
+/** A link's model text does not parse. The text comes along, so that it can be mended instead of lost. */
+export class ModelInLinkError extends InputError {
+  constructor(
+    { message, line = 1, column = 1 }: InputError,
+    readonly text: string,
+  ) {
+    super(message, { line, column });
+  }
+}
+
+/** Far more than a scene within the limits has. */
+const MOST_PAIRS = 2000;
+
+/** A link is one line with `#key=`. In model text such a `#` would follow an equation, and begin a comment. */
+export function looksLikeLink(text: string): boolean {
+  const [, before] = /^([^#\n\r]*)#[a-zA-Z][^\s=&#]*=[^\n\r]*$/.exec(text.trim()) ?? [];
+  return before !== undefined && (!before.includes("=") || /^(?:[a-z]+:\/\/|[\w./:-]*\?)\S*$/i.test(before));
+}
+
+function readPairs(fragment: string): Pair[] {
+  const pairs = fragment.split("&", MOST_PAIRS + 1).filter((pair) => pair !== "");
+  if (pairs.length > MOST_PAIRS)
+    throw new InputError(`This link is past the limit of ${MOST_PAIRS} settings.`);
+  return pairs.map((pair) => {
+    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    return [unescape(pair.slice(0, equals)), unescape(pair.slice(equals + 1))];
+  });
+}
+
+/** The link's settings, and whether it ended before it should. */
+function unpack(link: string, notice: Notice): { settings: Map<string, string>; cut: boolean } {
+  checkLimit("linkBytes", link.length);
+  const fragment = link.slice(link.indexOf("#") + 1).trim();
+  const ended = /(?:^|&)v=\d/.test(fragment);
+  // A link that is cut may end in half an escape, or in half a key.
+  let settings = new Map(readPairs(ended ? fragment : fragment.replace(/%[\da-f]?$|&[^=&]*$/i, "")));
+  let cut = !ended && !/^preset=[^&]*$/.test(fragment);
+  const packed = settings.get("z");
+  if (packed !== undefined) {
+    const { text, whole } = inflate(packed);
+    settings = new Map([...readPairs(whole ? text : text.replace(/%[\da-f]?$|&[^=&]*$/i, "")), ...settings]);
+    cut ||= !whole;
+  }
+  const version = parseInt(settings.get("v") ?? "", 10);
+  if (version > LINK_VERSION)
+    notice("This link was made by a newer version, so some of it may be missing here.");
+  if (cut)
+    notice(
+      "This link was cut short, so its last settings may be missing or wrong. A whole link ends in v=1.",
+    );
+  return { settings, cut };
+}
+
+/** Model text that was cut loses its last line if it has to. */
+function usableModel(text: string, cut: boolean): string {
+  const problem = attempt(() => readModel(text));
+  if (!(problem instanceof InputError)) return text;
+  if (problem instanceof LimitError) throw problem;
+  const shorter = text.slice(0, Math.max(0, text.lastIndexOf("\n")));
+  if (cut && !(attempt(() => readModel(shorter)) instanceof InputError)) return shorter;
+  throw new ModelInLinkError(problem, text);
+}
+
+function openBase(settings: Map<string, string>, cut: boolean, notice: Notice): Scene {
+  const [id, model] = [settings.get("preset"), settings.get("model")];
+  const preset = findPreset(id ?? null);
+  if (id !== undefined && !preset) {
+    const message = `The link names a preset that does not exist: ${quote(id)}.`;
+    if (model === undefined) throw new InputError(message);
+    notice(message);
+  }
+  if (model === undefined && !preset)
+    throw new InputError("The link is damaged: it names no preset and holds no model.");
+  return baseScene(preset?.id ?? null, usableModel(model ?? preset?.model ?? "", cut));
+}
+
+/** Opens a link as far as it can, with a notice for each part that it has to leave out. */
+export function readLink(link: string, notice: Notice): Scene {
+  const { settings, cut } = unpack(link, notice);
+  let scene = openBase(settings, cut, notice);
+  for (const key of ["preset", "model", "z", "v"]) settings.delete(key);
+  const belongs = (key: string, entry: LinkKey): boolean =>
+    entry.key.endsWith(".") ? key.startsWith(entry.key) : key === entry.key;
+  for (const entry of LINK_KEYS) {
+    for (const [key, value] of [...settings].filter(([key]) => belongs(key, entry))) {
+      settings.delete(key);
+      const result = attempt(() => entry.read(scene, value, key.slice(entry.key.length), notice));
+      if (result instanceof LimitError) throw result;
+      if (result instanceof InputError)
+        notice(`The link's ${quote(`${key}=${value}`)} was left out. ${result.message}`);
+      else scene = result;
+    }
+  }
+  for (const key of settings.keys())
+    notice(`The link's ${quote(key)} is not a known setting, and was left out.`);
+  return scene;
+}

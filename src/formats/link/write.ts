@@ -1,0 +1,36 @@
+import { originOf } from "../../scene/presets.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { settle } from "../../scene/settle.ts";
+import { deflate } from "./deflated.ts";
+import { escape } from "./escaping.ts";
+import { LINK_KEYS } from "./keys.ts";
+
+export const LINK_VERSION = 1;
+
+/** Some mail and chat programs cut addresses near 2,000 characters. */
+const LONGEST_PLAIN = 1500;
+
+/** What a link's keys are applied to: the preset, or the defaults, with the link's model. */
+export function baseScene(preset: string | null, model: string): Scene {
+  return settle({ ...originOf({ preset, model }), model });
+}
+
+function describe(scene: Scene): string[] {
+  return LINK_KEYS.flatMap(({ key, write }) =>
+    write(scene).map(([name, value]) => `${key}${escape(name)}=${value}`),
+  );
+}
+
+/** The scene as a URL fragment that holds only what differs from its preset or from the defaults. */
+export function writeLink(scene: Scene): string {
+  const { preset, model } = scene;
+  const implied = new Set(describe(baseScene(preset, model)));
+  const pairs = [
+    ...(preset === null ? [] : [`preset=${preset}`]),
+    ...(preset !== null && model === originOf(scene).model ? [] : [`model=${escape(model)}`]),
+    ...describe(scene).filter((pair) => !implied.has(pair)),
+  ];
+  const plain = pairs.join("&");
+  const packed = plain.length > LONGEST_PLAIN ? `z=${deflate(plain)}` : plain;
+  return `#${packed.length < plain.length ? packed : plain}&v=${LINK_VERSION}`;
+}

@@ -1,0 +1,59 @@
+import { InputError, quote } from "../limits/input-error.ts";
+import { readModel } from "../model/model.ts";
+import { setParameter } from "../scene/edits.ts";
+import { defaultScene, type Scene } from "../scene/scene.ts";
+import { settle } from "../scene/settle.ts";
+import { readJson, writeJson } from "./json.ts";
+import { looksLikeLink, readLink } from "./link/read.ts";
+import { writeLink } from "./link/write.ts";
+
+export type ReadFormat = "model" | "link" | "json";
+export type WriteFormat = "link" | "json";
+
+export interface ReadOptions {
+  /** Values that override the text's own. */
+  parameters?: Record<string, number>;
+  /** By default the format is told from the content. */
+  format?: ReadFormat;
+  /** Told how doubtful text was read, and what had to be left out. */
+  onNotice?(message: string): void;
+}
+
+const READERS: Record<ReadFormat, (text: string, notice: (message: string) => void) => Scene> = {
+  model: (text) => settle(defaultScene(text)),
+  link: readLink,
+  json: readJson,
+};
+
+const WRITERS: Record<WriteFormat, (scene: Scene) => string> = { link: writeLink, json: writeJson };
+
+function choose<T>(table: Record<string, T>, format: string): T {
+  if (Object.hasOwn(table, format)) return table[format];
+  throw new InputError(
+    `There is no format ${quote(String(format))}. Choose from ${Object.keys(table).join(", ")}.`,
+  );
+}
+
+function detectFormat(text: string): ReadFormat {
+  if (text.trimStart().startsWith("{")) return "json";
+  return looksLikeLink(text) ? "link" : "model";
+}
+
+/** Reads model text, a link or saved JSON. Throws InputError. */
+export function readScene(text: string, options: ReadOptions = {}): Scene {
+  if (typeof text !== "string") throw new InputError("A scene is read from text.");
+  const notice = (message: string): void => options.onNotice?.(message);
+  const content = text.replace(/^\ufeff/, "");
+  const scene = choose(READERS, options.format ?? detectFormat(content))(content, notice);
+  for (const message of readModel(scene.model).notices) notice(message);
+  return Object.entries(options.parameters ?? {}).reduce((edited, [name, value]) => {
+    if (typeof value !== "number")
+      throw new InputError(`The value given for ${quote(name)} is not a number.`);
+    return setParameter(edited, name, value);
+  }, scene);
+}
+
+/** A link starts at its "#". */
+export function writeScene(scene: Scene, format: WriteFormat): string {
+  return choose(WRITERS, format)(scene);
+}

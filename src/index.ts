@@ -1,0 +1,7 @@
+// The library's face. Every name exported here is a promise kept for good.
+export type { Equilibrium } from "./analysis/equilibria/classify.ts";
+export { readScene, writeScene } from "./formats/scene-text.ts";
+export { InputError } from "./limits/input-error.ts";
+export { findEquilibria, solve } from "./run/library.ts";
+export type { Orbit } from "./run/orbits.ts";
+export type { Scene } from "./scene/scene.ts";
