@@ -1,0 +1,37 @@
+import fc from "fast-check";
+import { expect } from "vitest";
+import { InputError, readScene } from "../src/index.ts";
+import { attempt } from "../src/limits/input-error.ts";
+import { setUp, startStates } from "../src/run/setup.ts";
+import { setTime } from "../src/scene/edits.ts";
+
+fc.configureGlobal({ seed: 20_240_601, numRuns: 100 });
+export { fc };
+
+export const preset = (id, keys = "") => readScene(`#preset=${id}${keys}&v=1`);
+export const sceneOver = (model, time) => setTime(readScene(model), time);
+export const finalState = (orbit) => orbit.y.map((values) => values.at(-1));
+
+export function ratesAtStart(model) {
+  const scene = readScene(model);
+  const { system } = setUp(scene);
+  const out = new Float64Array(system.dimension);
+  system.rates(0, Float64Array.from(startStates(scene)[0]), system.parameters, out);
+  return [...out];
+}
+
+/** Each value is within `relative` of the expected one, or within `absolute` of it. */
+export function expectClose(actual, expected, relative, absolute = 0) {
+  const [found, wanted] = [[actual].flat(9), [expected].flat(9)];
+  expect(found).toHaveLength(wanted.length);
+  wanted.forEach((value, i) => {
+    const allowed = Math.max(relative * Math.abs(value), absolute);
+    expect(Math.abs(found[i] - value), `${found[i]} should be ${value}`).toBeLessThanOrEqual(allowed);
+  });
+}
+
+export function refusal(action) {
+  const error = attempt(action);
+  expect(error).toBeInstanceOf(InputError);
+  return error;
+}
