@@ -29,6 +29,7 @@ export function neverNegative(
       return tf >= t0 ? bounds.lo[rates[i]] >= 0 : bounds.hi[rates[i]] <= 0;
     });
   // Each variable that drops out may take others with it.
-  for (let i = 0; (i = kept.findIndex((positive, j) => positive && !holds(j))) >= 0;) kept[i] = false;
+  const dropout = (): number => kept.findIndex((positive, i) => positive && !holds(i));
+  for (let i = dropout(); i >= 0; i = dropout()) kept[i] = false;
   return kept;
 }

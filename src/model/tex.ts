@@ -1,28 +1,22 @@
 import { BUILT_IN_FUNCTIONS } from "./built-ins.ts";
 import type { Equation, Model } from "./model.ts";
+import { nameParts } from "./name-parts.ts";
 import { exactText } from "./numbers.ts";
 import type { Expression } from "./syntax.ts";
 
-const GREEK = new Set(
-  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi
-   omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`.split(/\s+/),
-);
 const COMPARISONS = { "<": "<", "<=": "\\le", ">": ">", ">=": "\\ge", "==": "=", "!=": "\\ne" };
 
 /** Names hold only letters, digits and underscores, so the underscore is all there is to escape. */
 const escaped = (word: string): string => word.replaceAll("_", "\\_");
 
 function wordTex(word: string): string {
-  if (GREEK.has(word)) return `{\\${word}}`;
-  if (/^(?:[a-zA-Zα-ω]|\d+)$/.test(word)) return word;
-  return /^\w+$/.test(word) ? `\\mathit{${escaped(word)}}` : `\\text{${escaped(word)}}`;
+  if (/^(?:[a-zA-Zα-ωΓΔΘΛΞΠΣΦΨΩ]|\d+)$/.test(word)) return word;
+  return /^\w+$/.test(word) ? `\\mathit{${escaped(word)}}\\mkern1.5mu` : `\\text{${escaped(word)}}`;
 }
 
-/** `gamma` is γ, and `R_prey` and `k1` get subscripts. */
-export function nameTex(name: string): string {
-  const stem = name.replace(/'+$/, "").replace(/[₀-₉]/g, (digit) => digit.normalize("NFKC"));
-  const [, base = stem, subscript] = /^([^_]+)_(.+)$/.exec(stem) ?? /^([^\d_]+)(\d+)$/.exec(stem) ?? [];
-  return `{${wordTex(base)}}${subscript ? `_{${wordTex(subscript)}}` : ""}${name.slice(stem.length)}`;
+function nameTex(name: string): string {
+  const { base, subscript, primes } = nameParts(name);
+  return `{${wordTex(base)}}${subscript ? `_{${wordTex(subscript)}}` : ""}${"'".repeat(primes)}`;
 }
 
 /** Only tall brackets are made to stretch, because a line cannot break inside those. */

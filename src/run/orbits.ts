@@ -19,11 +19,18 @@ const LARGEST_KEPT = 4_000_000;
 let recording = new Recording();
 
 /** Solves from each start, within the scene's budget. `keep` must copy what it wants: the recording is reused. */
-export function mapOrbits<T>(dynamics: Dynamics, keep: (recording: Recording, outcome: Outcome) => T): T[] {
+export function mapOrbits<T>(
+  dynamics: Dynamics,
+  keep: (recording: Recording, outcome: Outcome) => T,
+  smooth = false,
+): T[] {
   const { system } = setUp(dynamics);
   let budget: number = LIMITS.sceneSteps;
   const kept = startStates(dynamics).map((start) => {
-    const outcome = integrate({ system, start, time: dynamics.time }, dynamics.solver, recording, budget);
+    const outcome = integrate({ system, start, time: dynamics.time }, dynamics.solver, recording, {
+      budget,
+      smooth,
+    });
     budget -= outcome.stats.steps;
     return keep(recording, outcome);
   });

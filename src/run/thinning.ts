@@ -7,9 +7,6 @@ export interface Slack {
   relative: number;
 }
 
-/** Orbits this short are sent whole, so that the solver's own corners show. */
-const KEPT_WHOLE = 1200;
-
 /**
  * The rows to keep so that straight lines between them pass within the slack of every point, at its own time. A
  * segment grows while one slope per column still serves all the points it skips, so peaks and corners survive.
@@ -48,7 +45,7 @@ function rowsToKeep(
 /** A copy of at most `most` rows. Where the slack would need more, it is loosened. */
 export function thin(recording: Recording, slacks: Slack[], most: number): Float64Array<ArrayBuffer> {
   const { rows, width, count } = recording;
-  if (count <= Math.min(KEPT_WHOLE, most)) return rows.slice(0, count * width);
+  if (count <= 2) return rows.slice(0, count * width);
   let kept = rowsToKeep(recording, slacks, 1, most);
   for (let loosening = 4; kept.length > most && loosening < 1e9; loosening *= 4) {
     kept = rowsToKeep(recording, slacks, loosening, most);

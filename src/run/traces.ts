@@ -3,7 +3,7 @@ import { compile } from "../model/compile.ts";
 import { memoByObject, memoRecent } from "../model/memo.ts";
 import type { Model } from "../model/model.ts";
 import { byName, variableNames, type Dynamics, type NamedValue } from "../scene/scene.ts";
-import type { Outcome } from "../solvers/driver.ts";
+import { pointsPerStep, type Outcome } from "../solvers/driver.ts";
 import { Recording } from "../solvers/recording.ts";
 import { extentsOf, type Extent } from "./extent.ts";
 import { mapOrbits } from "./orbits.ts";
@@ -112,17 +112,21 @@ export function computeTraces({ dynamics, detail }: { dynamics: Dynamics; detail
   const names = variableNames(dynamics);
   const populations = neverNegative(model, system.parameters, starts, dynamics.time);
   const thinner = new Thinner(dynamics, detail, starts.length);
-  const traces = mapOrbits(dynamics, (recording, outcome): Trace => {
-    const curve = thinner.curve(recording, outcome);
-    const suspect = (i: number): boolean =>
-      populations[i] && (curve.extents[i + 1].least < 0 || outcome.stop !== "end");
-    return {
-      ...curve,
-      ...outcome,
-      points: recording.count,
-      message: stopMessage(recording, outcome.stop, names),
-      negative: firstNegative(recording, [...names.keys()].filter(suspect)),
-    };
-  });
+  const traces = mapOrbits(
+    dynamics,
+    (recording, outcome): Trace => {
+      const curve = thinner.curve(recording, outcome);
+      const suspect = (i: number): boolean =>
+        populations[i] && (curve.extents[i + 1].least < 0 || outcome.stop !== "end");
+      return {
+        ...curve,
+        ...outcome,
+        points: 1 + outcome.stats.steps * pointsPerStep(dynamics.solver),
+        message: stopMessage(recording, outcome.stop, names),
+        negative: firstNegative(recording, [...names.keys()].filter(suspect)),
+      };
+    },
+    true,
+  );
   return { columns: thinner.columns, traces, populations };
 }

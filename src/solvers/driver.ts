@@ -17,6 +17,20 @@ export interface Outcome {
   stop: StopReason;
 }
 
+interface Options {
+  /** The most steps to take. */
+  budget?: number;
+  /** Whether to take extra points from an adaptive method's interpolant, so that chords do not look like its error. */
+  smooth?: boolean;
+}
+
+const SMOOTHED_STEPS = 1000;
+
+export function pointsPerStep(settings: SolverSettings): number {
+  const method = METHODS[settings.method];
+  return method.adaptive ? method.pointsPerStep : 1;
+}
+
 export function beginMarch({ system, start, time }: Problem, settings: SolverSettings): March {
   const method = METHODS[settings.method];
   return method.adaptive
@@ -24,16 +38,15 @@ export function beginMarch({ system, start, time }: Problem, settings: SolverSet
     : new FixedMarch(method, system, start, time, settings.step);
 }
 
-/** Follows one orbit into `recording`, until it ends or has taken `budget` steps. What was computed is kept. */
+/** Follows one orbit into `recording`, until it ends or must stop. What was computed is kept. */
 export function integrate(
   problem: Problem,
   settings: SolverSettings,
   recording: Recording,
-  budget: number = LIMITS.orbitSteps,
+  { budget = LIMITS.orbitSteps, smooth = false }: Options = {},
 ): Outcome {
   const march = beginMarch(problem, settings);
-  const method = METHODS[settings.method];
-  const points = method.adaptive ? method.pointsPerStep : 1;
+  const usual = pointsPerStep(settings);
   const between = new Float64Array(march.y.length);
   const allowed = Math.min(budget, LIMITS.orbitSteps);
   recording.reset(march.y.length);
@@ -44,6 +57,7 @@ export function integrate(
     if (march.steps >= allowed && march.t !== problem.time[1]) {
       stop = allowed < LIMITS.orbitSteps ? "scene-budget" : "step-limit";
     } else if (!(stop = march.advance())) {
+      const points = smooth && march.steps <= SMOOTHED_STEPS ? 4 * usual : usual;
       for (let i = 1; i < points && march instanceof AdaptiveMarch; i++) {
         march.interpolate(i / points, between);
         recording.add(march.tBefore + (i / points) * (march.t - march.tBefore), between);

@@ -107,7 +107,7 @@ const plain = (text) => typeset(text)[0].replace(/\\htmlClass\{variable-\d+\}|\\
 test("the typeset equation shows how the text was read", () => {
   expect(plain("x' = xy^2\ny' = 1")).toBe("x'=xy^2");
   expect(plain("x' = (-x)^2 - (x - 1)")).toBe("x'=(-x)^2-(x-1)");
-  expect(plain("x' = 2*3*gamma")).toBe("x'=2\\cdot3\\gamma");
+  expect(plain("x' = 2*3*gamma")).toBe("x'=2\\cdot3γ");
   expect(typeset("x' = a/b*c")[0]).toMatch(/\\dfrac\{\{a\}\}\{\{b\}\}.*\{c\}$/);
 });
 

@@ -1,0 +1,95 @@
+/** A running worker, as a lane sees it. */
+export interface Connection {
+  /** Resolves once the worker has loaded. This and `run` reject if the worker dies. */
+  ready: Promise<unknown>;
+  run(name: string, request: unknown): Promise<unknown>;
+  close(): void;
+}
+
+export type Answer = { value: unknown } | { error: string };
+
+interface Job {
+  name: string;
+  request: unknown;
+  answer(answer: Answer): void;
+  retried?: boolean;
+}
+
+interface Flight {
+  job: Job;
+  outdated: boolean;
+  overdue: boolean;
+}
+
+/**
+ * One worker with one job in flight. Each task has one waiting place, where a newer request replaces an older one,
+ * so no queue builds up. A job that is no longer wanted is given `patience` milliseconds, then its worker is replaced.
+ */
+export class Lane {
+  private connection?: Connection;
+  private readonly waiting = new Map<string, Job>();
+  private flight?: Flight;
+
+  constructor(
+    private readonly connect: () => Connection,
+    private readonly patience: number,
+  ) {}
+
+  request(name: string, request: unknown, answer: Job["answer"]): void {
+    this.waiting.set(name, { name, request, answer });
+    this.outdate(name);
+  }
+
+  cancel(name: string): void {
+    this.waiting.delete(name);
+    this.outdate(name);
+  }
+
+  private outdate(name: string): void {
+    if (this.flight?.job.name === name) this.flight.outdated = true;
+    this.proceed();
+  }
+
+  private disconnect(): void {
+    this.connection?.close();
+    this.connection = undefined;
+  }
+
+  private proceed(): void {
+    if (this.flight?.outdated && this.flight.overdue) {
+      this.disconnect();
+      this.flight = undefined;
+    }
+    const [job] = this.waiting.values();
+    if (this.flight || !job) return;
+    this.waiting.delete(job.name);
+    void this.fly(job);
+  }
+
+  private async fly(job: Job): Promise<void> {
+    const flight: Flight = { job, outdated: false, overdue: false };
+    this.flight = flight;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let answer: Answer | undefined;
+    try {
+      const connection = (this.connection ??= this.connect());
+      await connection.ready;
+      timer = setTimeout(() => {
+        flight.overdue = true;
+        this.proceed();
+      }, this.patience);
+      answer = { value: await connection.run(job.name, job.request) };
+    } catch (error) {
+      if (this.flight !== flight) return;
+      this.disconnect();
+      if (job.retried) answer = { error: error instanceof Error ? error.message : String(error) };
+      else if (!flight.outdated) this.waiting.set(job.name, { ...job, retried: true });
+    } finally {
+      clearTimeout(timer);
+    }
+    if (this.flight !== flight) return;
+    this.flight = undefined;
+    this.proceed();
+    if (answer) job.answer(answer);
+  }
+}

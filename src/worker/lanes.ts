@@ -1,0 +1,41 @@
+import { wrap } from "comlink";
+import type { AnalysisTasks } from "./analysis.worker.ts";
+import { Lane, type Connection } from "./lane.ts";
+import type { OrbitTasks } from "./orbits.worker.ts";
+import type { Service } from "./serve.ts";
+
+type AllTasks = OrbitTasks & AnalysisTasks;
+export type TaskName = keyof AllTasks;
+export type RequestOf<K extends TaskName> = Parameters<AllTasks[K]>[0];
+export type ValueOf<K extends TaskName> = ReturnType<AllTasks[K]>;
+
+function connect(worker: Worker): Connection {
+  const service = wrap<Service>(worker);
+  let abort: ((error: Error) => void) | undefined;
+  worker.addEventListener("error", (event) =>
+    abort?.(new Error(event.message || "the solver could not be loaded")),
+  );
+  const unlessDead = <T>(call: Promise<T>): Promise<T> =>
+    new Promise((resolve, reject) => {
+      abort = reject;
+      call.then(resolve, reject);
+    });
+  return {
+    ready: unlessDead(service.ready()),
+    run: async (name, request) =>
+      ((await unlessDead(service.run(name, request))) as { value: unknown }).value,
+    close: () => worker.terminate(),
+  };
+}
+
+const orbitWorker = (): Connection =>
+  connect(new Worker(new URL("./orbits.worker.ts", import.meta.url), { type: "module" }));
+const analysisWorker = (): Connection =>
+  connect(new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" }));
+
+/** Which lane runs each task. Orbits share theirs only with work that is as quick as they are. */
+export function openLanes(): Record<TaskName, Lane> {
+  const orbits = new Lane(orbitWorker, 1000);
+  const geometry = new Lane(analysisWorker, 600);
+  return { orbits, field: orbits, equilibria: geometry };
+}

@@ -1,0 +1,28 @@
+import { expose, transfer } from "comlink";
+
+/** The functions that a worker offers, by name. */
+export type Tasks = Record<string, (request: never) => unknown>;
+
+export interface Service {
+  ready(): void;
+  run(name: string, request: unknown): unknown;
+}
+
+function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
+  else if (typeof value === "object" && value !== null)
+    for (const part of Object.values(value)) buffersIn(part, found);
+  return found;
+}
+
+/** Answers a lane's requests. Typed arrays in a result are handed over, not copied. */
+export function serve(tasks: Tasks): void {
+  const service: Service = {
+    ready() {},
+    run(name, request) {
+      const result = { value: tasks[name](request as never) };
+      return transfer(result, [...buffersIn(result)]);
+    },
+  };
+  expose(service);
+}

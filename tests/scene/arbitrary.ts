@@ -1,0 +1,44 @@
+import { readScene } from "../../src/index.ts";
+import { readModel } from "../../src/model/model.ts";
+import * as edits from "../../src/scene/edits.ts";
+import { PRESETS, presetScene } from "../../src/scene/presets.ts";
+import { axisChoices, LAYERS, variableNames } from "../../src/scene/scene.ts";
+import { METHOD_NAMES } from "../../src/solvers/methods.ts";
+import { fc } from "../helpers.ts";
+
+const AWKWARD = `θ'' = -__proto__*sin(θ) - drag   # a & b = 100% "quoted" <b> 🦊\r
+drag = constructor*θ'
+__proto__ = 1, constructor = 0.1`;
+
+const pick = (list, k) => list[k % list.length];
+const parameter = (scene, k) => pick(readModel(scene.model).parameters, k).name;
+
+/** Each takes a scene, a whole number and a real one. */
+const EDITS = [
+  (scene, k, x) => edits.slideParameter(scene, parameter(scene, k), x),
+  (scene, k, x) =>
+    edits.addStart(
+      scene,
+      variableNames(scene).map((_, i) => (i === k % 3 ? `min(${parameter(scene, k)}, 2) + 1` : x)),
+    ),
+  (scene, k) => edits.removeStart(scene, k % 2),
+  (scene, k) => edits.setView(scene, { selected: k % 4, only: k % 3 === 0, present: k % 5 === 0 }),
+  (scene, k, x) =>
+    edits.setSolver(scene, { method: pick(METHOD_NAMES, k), step: Math.abs(x) || 1, relTol: 1 / (k + 3) }),
+  (scene, k, x) => edits.setTime(scene, [k % 7, x]),
+  (scene, k) => edits.setAxis(scene, k % 2, pick(axisChoices(scene), k)),
+  (scene, k, x) => edits.setLimits(scene, [{ name: pick(axisChoices(scene), k), range: [x, x + 1 + k] }]),
+  (scene, k) => edits.toggleLayer(scene, pick(LAYERS, k)),
+  (scene, k) => edits.setModel(scene, `${scene.model}\n# note ${k}`),
+];
+
+export const editSteps = fc.array(
+  fc.tuple(fc.constantFrom(...EDITS), fc.nat(1000), fc.double({ min: -1e6, max: 1e6, noNaN: true })),
+  {
+    maxLength: 12,
+  },
+);
+
+export const scenes = fc
+  .tuple(fc.oneof(fc.constantFrom(...PRESETS.map(presetScene)), fc.constant(readScene(AWKWARD))), editSteps)
+  .map(([first, steps]) => steps.reduce((scene, [edit, k, x]) => edit(scene, k, x), first));

@@ -1,0 +1,57 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { Lane } from "../../src/worker/lane.ts";
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+function testLane() {
+  const [runs, answers, closed] = [[], [], vi.fn()];
+  const run = (name, request) => new Promise((resolve, reject) => runs.push({ request, resolve, reject }));
+  const lane = new Lane(() => ({ ready: Promise.resolve(), run, close: closed }), 100);
+  const ask = (request, name = "orbits") => lane.request(name, request, (answer) => answers.push(answer));
+  const wait = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
+  return { runs, answers, closed, ask, wait, started: () => runs.map(({ request }) => request) };
+}
+
+test("one request flies, the newest waits, and other tasks get their turn", async () => {
+  const { runs, answers, ask, wait, started } = testLane();
+  ask(1);
+  ask("arrows", "field");
+  for (const request of [2, 3, 4]) ask(request);
+  for (let i = 0; i < 3; i++) {
+    await wait();
+    expect(runs).toHaveLength(i + 1);
+    runs[i].resolve(i);
+  }
+  await wait();
+  expect(started()).toEqual([1, "arrows", 4]);
+  expect(answers).toEqual([{ value: 0 }, { value: 1 }, { value: 2 }]);
+});
+
+test("a slow job runs on while it is wanted, and is abandoned when it is not", async () => {
+  const { runs, answers, closed, ask, wait, started } = testLane();
+  ask(1);
+  await wait(5000);
+  expect(closed).not.toHaveBeenCalled();
+  ask(2);
+  await wait();
+  expect(closed).toHaveBeenCalledOnce();
+  expect(started()).toEqual([1, 2]);
+  runs[1].resolve("new");
+  await wait();
+  runs[0].resolve("old");
+  await wait();
+  expect(answers).toEqual([{ value: "new" }]);
+});
+
+test("a worker that dies is replaced, and a second death is reported", async () => {
+  const { runs, answers, ask, wait, started } = testLane();
+  ask(1);
+  for (const i of [0, 1]) {
+    await wait();
+    runs[i].reject(new Error("out of memory"));
+  }
+  await wait();
+  expect(started()).toEqual([1, 1]);
+  expect(answers).toEqual([{ error: "out of memory" }]);
+});
