@@ -1,0 +1,83 @@
+import { ticks } from "d3-array";
+import { scaleLog } from "d3-scale";
+import type { Axis } from "../analysis/plane.ts";
+import { formatNumber } from "../model/numbers.ts";
+import { Frame, type PlotAxis } from "./frame.ts";
+import type { Sheet } from "./surface.ts";
+
+/** About `count` round values along an axis. */
+export function tickValues({ range: [lo, hi], log }: Axis, count: number): number[] {
+  const decades = log ? Math.log10(hi / lo) : 0;
+  if (decades < 1) return ticks(lo, hi, count);
+  const leads = decades > count / 2.5 ? /^1e/ : /^[125]e/;
+  const all = scaleLog([lo, hi], [0, 1]).ticks(Math.max(count, Math.min(decades + 1, 10)));
+  const round = all.filter((value) => leads.test(value.toExponential(0)));
+  const every = Math.ceil(round.length / (1.5 * count));
+  return round.filter((_, i) => i % every === 0);
+}
+
+const tickText = (value: number): string =>
+  formatNumber(value, 12).replace(/^(−?\d)(\d*?)0{6,}$/, () => formatNumber(value, 6));
+
+interface Options {
+  /** Room to the right of the frame, for labels. */
+  right?: number;
+  /** Whether to rule the grid in both directions. */
+  squared?: boolean;
+  /** Whether the vertical axis has numbers. */
+  numbered?: boolean;
+}
+
+/** Fits a frame into the sheet, and draws its grid, numbers and titles. */
+export function drawAxes(sheet: Sheet, across: PlotAxis, up: PlotAxis, options: Options = {}): Frame {
+  const { pen, labels, width, height } = sheet;
+  const { right = 12, squared = false, numbered = true } = options;
+  const em = labels.fontSize;
+  const [top, bottom] = [0.8 * em, height - 3.2 * em];
+  const ups = numbered ? tickValues(up, Math.max(3, (bottom - top) / (8 * em))) : [];
+  const widest = Math.max(0, ...ups.map((value) => labels.measure(tickText(value))));
+  // The margin moves in coarse steps, so that the frame does not tremble during a pan.
+  const left = Math.max(2.5, 1.5 * Math.ceil(widest / (1.5 * em))) * em + (up.label ? 2 : 0.6) * em;
+  const frame = new Frame({ left, top, right: width - right, bottom }, across, up);
+  const longest = Math.max(...tickValues(across, 5).map((value) => labels.measure(tickText(value))), 0);
+  const acrosses = tickValues(
+    across,
+    Math.max(2, frame.width / Math.max(squared ? 6 * em : 4 * em, 2 * longest + em)),
+  );
+
+  pen.stroke({ colour: "grid", width: 1 }, (path) => {
+    for (const value of ups) {
+      path.moveTo(frame.left, Math.round(frame.y(value)) + 0.5);
+      path.lineTo(frame.right, Math.round(frame.y(value)) + 0.5);
+    }
+    for (const value of acrosses) {
+      path.moveTo(Math.round(frame.x(value)) + 0.5, squared ? frame.top : frame.bottom);
+      path.lineTo(Math.round(frame.x(value)) + 0.5, frame.bottom + 4);
+    }
+  });
+  const tick = { colour: "muted", role: "tick" } as const;
+  for (const value of ups)
+    labels.add({ ...tick, text: tickText(value), at: [left - 6, frame.y(value)], anchor: "end" });
+  for (const value of acrosses) {
+    const text = tickText(value);
+    const x = Math.min(frame.x(value), width - labels.measure(text) / 2);
+    labels.add({ ...tick, text, at: [x, frame.bottom + em], anchor: "middle" });
+  }
+  const [middleX, middleY] = [(frame.left + frame.right) / 2, (top + bottom) / 2];
+  labels.add({
+    text: across.label,
+    colour: across.colour,
+    at: [middleX, height - 0.8 * em],
+    anchor: "middle",
+    role: "title",
+  });
+  if (up.label)
+    labels.add({
+      text: up.label,
+      colour: up.colour,
+      at: [0.8 * em, middleY],
+      anchor: "middle",
+      role: "upright-title",
+    });
+  return frame;
+}

@@ -1,0 +1,21 @@
+import type { Colour, Point } from "./frame.ts";
+import { cssColour, type Group } from "./surface.ts";
+
+export interface Dot {
+  at: Point;
+  colour: Colour;
+  radius: number;
+}
+
+/** The dots that mark the cursor's time. They are SVG, so that they move without redrawing the canvas. */
+export function drawDots(group: Group, dots: Dot[]): void {
+  group
+    .selectAll("circle")
+    .data(dots)
+    .join("circle")
+    .attr("class", "cursor-dot")
+    .attr("cx", ({ at }) => at[0])
+    .attr("cy", ({ at }) => at[1])
+    .attr("r", (dot) => dot.radius)
+    .style("fill", (dot) => cssColour(dot.colour));
+}

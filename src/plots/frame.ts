@@ -1,0 +1,98 @@
+import { fractionAt, valueAt, type Axis } from "../analysis/plane.ts";
+
+/** The name of a colour in the style sheet, such as "ink" or "variable-0". */
+export type Colour = string;
+
+export interface PlotAxis extends Axis {
+  label: string;
+  colour: Colour;
+}
+
+export type Point = [x: number, y: number];
+
+export interface Rectangle {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** Positions further than this from the plot are drawn as if they were this far, which keeps arithmetic finite. */
+const FAR = 1e100;
+
+function scale(axis: Axis, from: number, to: number): (value: number) => number {
+  return (value) => Math.max(-FAR, Math.min(from + (to - from) * fractionAt(axis, value), FAR));
+}
+
+/** The plotting area, and the map between values and pixels. A value that a log axis cannot show is NaN or far off. */
+export class Frame implements Rectangle {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly x: (value: number) => number;
+  readonly y: (value: number) => number;
+
+  constructor(
+    area: Rectangle,
+    readonly across: PlotAxis,
+    readonly up: PlotAxis,
+  ) {
+    ({ left: this.left, top: this.top } = area);
+    this.right = Math.max(area.right, area.left + 1);
+    this.bottom = Math.max(area.bottom, area.top + 1);
+    this.x = scale(across, this.left, this.right);
+    this.y = scale(up, this.bottom, this.top);
+  }
+
+  get width(): number {
+    return this.right - this.left;
+  }
+
+  get height(): number {
+    return this.bottom - this.top;
+  }
+
+  /** The same area with other axes. */
+  showing(across: PlotAxis, up: PlotAxis): Frame {
+    return new Frame(this, across, up);
+  }
+
+  toPixels([u, v]: readonly number[]): Point {
+    return [this.x(u), this.y(v)];
+  }
+
+  toValues([x, y]: Point): Point {
+    return [
+      valueAt(this.across, (x - this.left) / this.width),
+      valueAt(this.up, (this.bottom - y) / this.height),
+    ];
+  }
+
+  /** Like `toValues`, with no more digits than a pixel can tell. */
+  toRoundValues([x, y]: Point): Point {
+    const beside = this.toValues([x + 1, y - 1]);
+    return this.toValues([x, y]).map((value, i) => {
+      const unit = 10 ** Math.round(Math.log10(Math.abs(beside[i] - value)) + 0.1);
+      return Number((Math.round(value / unit) * unit).toPrecision(14)) + 0;
+    }) as Point;
+  }
+
+  /** The direction on screen, as a unit vector, of the rates (du, dv) at (u, v). NaN where they are zero. */
+  heading(u: number, v: number, du: number, dv: number): Point {
+    const pace = ({ range: [lo, hi], log }: Axis, value: number): number =>
+      log ? value * Math.log(hi / lo) : hi - lo;
+    const [dx, dy] = [(du / pace(this.across, u)) * this.width, (-dv / pace(this.up, v)) * this.height];
+    const length = Math.hypot(dx, dy);
+    return [dx / length, dy / length];
+  }
+
+  contains([x, y]: Point, margin = 0.5): boolean {
+    return (
+      x >= this.left - margin &&
+      x <= this.right + margin &&
+      y >= this.top - margin &&
+      y <= this.bottom + margin
+    );
+  }
+}

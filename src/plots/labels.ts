@@ -1,0 +1,81 @@
+import type { Colour, Point, Rectangle } from "./frame.ts";
+
+export interface Label {
+  text: string;
+  /** The middle of the text's height, at its anchor. */
+  at: Point;
+  anchor: "start" | "middle" | "end";
+  colour: Colour;
+  /** An axis title is a little larger than the rest. */
+  role?: "tick" | "title" | "upright-title";
+}
+
+/** Up and right first, then the other corners, then straight beside. */
+const SIDES: Point[] = [
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+  [1, 0],
+  [-1, 0],
+];
+
+const overlap = (a: Rectangle, b: Rectangle): boolean =>
+  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+/** Collects a plot's text. A label goes to the first free place it is offered, and is left out if there is none. */
+export class Labels {
+  readonly all: Label[] = [];
+  private readonly taken: Rectangle[] = [];
+
+  constructor(
+    readonly fontSize: number,
+    readonly measure: (text: string) => number,
+  ) {}
+
+  add(label: Label): void {
+    this.all.push(label);
+  }
+
+  /** Keeps labels off a marker. */
+  avoid([x, y]: Point, radius: number): void {
+    this.taken.push({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius });
+  }
+
+  /** Puts the text `gap` pixels to one side of one of the points, inside `area`. */
+  place(text: string, colour: Colour, points: Point[], area: Rectangle, gap = 9): void {
+    const [width, half] = [this.measure(text), 0.62 * this.fontSize];
+    for (const [x, y] of points) {
+      for (const [sideX, sideY] of SIDES) {
+        const at: Point = [x + sideX * (sideY === 0 ? gap + 4 : gap), y + sideY * (half + gap / 2)];
+        const left = sideX > 0 ? at[0] : at[0] - width;
+        const box = { left, right: left + width, top: at[1] - half, bottom: at[1] + half };
+        const inside =
+          box.left >= area.left &&
+          box.right <= area.right &&
+          box.top >= area.top &&
+          box.bottom <= area.bottom;
+        if (inside && !this.taken.some((other) => overlap(box, other))) {
+          this.taken.push(box);
+          return this.add({ text, at, colour, anchor: sideX > 0 ? "start" : "end" });
+        }
+      }
+    }
+  }
+
+  /** Labels the ends of curves in a column at `x`, each as near its own height as the others allow. */
+  stack(
+    entries: { text: string; colour: Colour; y: number }[],
+    x: number,
+    top: number,
+    bottom: number,
+  ): void {
+    const line = 1.15 * this.fontSize;
+    const sorted = entries.toSorted((a, b) => a.y - b.y);
+    let above = top - line;
+    sorted.forEach(({ text, colour, y }, i) => {
+      above = Math.max(above + line, Math.min(y, bottom - line * (sorted.length - 1 - i)));
+      this.add({ text, colour, at: [x, above], anchor: "start" });
+    });
+  }
+}

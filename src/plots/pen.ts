@@ -1,0 +1,53 @@
+import type { Colour, Rectangle } from "./frame.ts";
+
+/** What a canvas context and `d3.path()` both offer. */
+export type Path = Pick<CanvasPath, "moveTo" | "lineTo" | "closePath" | "arc" | "rect">;
+
+export interface Ink {
+  colour: Colour;
+  opacity?: number;
+}
+
+export interface Stroke extends Ink {
+  width: number;
+  dash?: number[];
+}
+
+/** Layers draw with a pen, so that they do not know what they draw on. */
+export interface Pen {
+  stroke(stroke: Stroke, trace: (path: Path) => void): void;
+  fill(ink: Ink, trace: (path: Path) => void): void;
+  within(area: Rectangle, draw: () => void): void;
+}
+
+export function canvasPen(context: CanvasRenderingContext2D, resolve: (colour: Colour) => string): Pen {
+  const begin = ({ opacity = 1 }: Ink, trace: (path: Path) => void): void => {
+    context.globalAlpha = opacity;
+    context.beginPath();
+    trace(context);
+  };
+  return {
+    stroke(stroke, trace) {
+      begin(stroke, trace);
+      context.strokeStyle = resolve(stroke.colour);
+      context.lineWidth = stroke.width;
+      context.lineJoin = "bevel";
+      context.lineCap = stroke.dash ? "butt" : "round";
+      context.setLineDash(stroke.dash ?? []);
+      context.stroke();
+    },
+    fill(ink, trace) {
+      begin(ink, trace);
+      context.fillStyle = resolve(ink.colour);
+      context.fill();
+    },
+    within({ left, top, right, bottom }, draw) {
+      context.save();
+      context.beginPath();
+      context.rect(left - 1, top - 1, right - left + 2, bottom - top + 2);
+      context.clip();
+      draw();
+      context.restore();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { tickValues } from "../../src/plots/axes.ts";
+import { Frame } from "../../src/plots/frame.ts";
+import { Labels } from "../../src/plots/labels.ts";
+import { clipCurve } from "../../src/plots/polyline.ts";
+import { expectClose } from "../helpers.ts";
+
+const axis = (lo, hi, log = false) => ({ range: [lo, hi], log, label: "", colour: "ink" });
+const AREA = { left: 0, top: 0, right: 400, bottom: 100 };
+
+test.each([false, true])(
+  "an arrow is tangent to the orbit on screen, with scales a billion apart (log: %s)",
+  (log) => {
+    const frame = new Frame(AREA, axis(1, 5e9, log), axis(0.1, 6));
+    const [u, v, du, dv] = [2e9, 3, 7e8, -4];
+    const [from, to] = [0, 1e-7].map((dt) => frame.toPixels([u + du * dt, v + dv * dt]));
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    expectClose(frame.heading(u, v, du, dv), [(to[0] - from[0]) / length, (to[1] - from[1]) / length], 1e-5);
+  },
+);
+
+test("a curve is cut near the frame, and not joined across a gap", () => {
+  const frame = new Frame(AREA, axis(0, 400), axis(0, 100));
+  const pieces = (...points) => clipCurve(frame, { rows: Float64Array.from(points.flat()), width: 2 });
+  expectClose(pieces([0, 50], [1e90, 50]), [0, 50, 412, 50], 1e-12);
+  expectClose(pieces([-500, 50], [900, 50]), [-12, 50, 412, 50], 1e-12);
+  expect(pieces([-500, 50], [0, 900])).toEqual([]);
+  expect(pieces([0, 0], [100, 0], [NaN, 0], [200, 0], [300, 0])).toEqual([
+    [0, 100, 100, 100],
+    [200, 100, 300, 100],
+  ]);
+});
+
+test("a click gives round values", () => {
+  expect(new Frame(AREA, axis(0, 130), axis(0, 1e-3)).toRoundValues([123, 37])).toEqual([40, 0.00063]);
+});
+
+test("labels take the free sides of a point, and are then left out", () => {
+  const labels = new Labels(12, () => 50);
+  for (let i = 0; i < 9; i++) labels.place("x", "ink", [[200, 50]], AREA);
+  expect(new Set(labels.all.map(({ at }) => at.join())).size).toBe(4);
+  expect(labels.all).toHaveLength(4);
+});
+
+test("a log axis is numbered in powers of ten", () => {
+  expect(tickValues(axis(1e-3, 500, true), 6)).toEqual([0.001, 0.01, 0.1, 1, 10, 100]);
+});
