@@ -1,0 +1,71 @@
+import { useState, type CSSProperties, type ReactNode } from "react";
+import { readNumber } from "../../model/formulas.ts";
+import { formatNumber, type Range } from "../../model/numbers.ts";
+import type { Colour } from "../../plots/frame.ts";
+import { cssColour } from "../../plots/surface.ts";
+import { linearScale, logScale, widenedFor } from "./slider-scale.ts";
+import { TypedValue } from "./TypedValue.tsx";
+
+interface Props {
+  /** The accessible name begins with this. */
+  name: string;
+  caption?: string;
+  /** What is shown in place of the name and the caption. */
+  label?: ReactNode;
+  value: number;
+  /** The value as it is shown, where that is not the plain number. */
+  text?: string;
+  range: Range;
+  /** For a log scale: how many digits its values have. */
+  logDigits?: 1 | 2;
+  colour?: Colour;
+  onChange(value: number): void;
+  /** For a field that takes more than numbers. */
+  onType?(text: string): void;
+}
+
+/** A value outside the range widens it, and it stays wide. */
+export function Slider(props: Props): ReactNode {
+  const {
+    name,
+    caption,
+    label = name,
+    value,
+    text = formatNumber(value, 6),
+    logDigits,
+    colour,
+    onChange,
+  } = props;
+  const [reached, setReached] = useState<{ given: string; range: Range }>();
+  const given = props.range.join();
+  const before = reached?.given === given ? reached.range : props.range;
+  const range = Number.isFinite(value) ? widenedFor(before, value, logDigits !== undefined) : before;
+  if (range !== before) setReached({ given, range });
+
+  const scale = logDigits ? logScale(range, logDigits) : linearScale(range);
+  const position = Number.isFinite(value) ? scale.position(value) : scale.min;
+  const style = {
+    "--fill": (position - scale.min) / (scale.max - scale.min),
+    "--tint": colour && cssColour(colour),
+  };
+  return (
+    <div className="slider" style={style as CSSProperties}>
+      <span className="slider-label">{label}</span>
+      <TypedValue
+        label={`Value of ${name}`}
+        text={text}
+        onCommit={props.onType ?? ((typed) => onChange(readNumber(typed)))}
+      />
+      <input
+        type="range"
+        aria-label={caption ? `${name} ${caption}` : name}
+        aria-valuetext={text}
+        min={scale.min}
+        max={scale.max}
+        step={scale.step}
+        value={position}
+        onChange={(event) => onChange(scale.value(event.target.valueAsNumber))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { useId, useState, type ReactNode } from "react";
+import { attempt, InputError } from "../../limits/input-error.ts";
+
+interface Props {
+  label: string;
+  text: string;
+  /** Throws InputError to refuse the text, which then stays in the field beside the message. */
+  onCommit(text: string): void;
+}
+
+/** A value that can be typed over. Enter or leaving the field commits it, and Escape restores it. */
+export function TypedValue({ label, text, onCommit }: Props): ReactNode {
+  const [entry, setEntry] = useState<{ over: string; typed: string; problem?: string }>();
+  const problemId = useId();
+  // What was typed is dropped once the value moves on by other means.
+  const { typed = text, problem } = entry?.over === text ? entry : {};
+
+  function commit(): void {
+    const result = typed === text ? undefined : attempt(() => onCommit(typed));
+    setEntry(result instanceof InputError ? { over: text, typed, problem: result.message } : undefined);
+  }
+
+  return (
+    <>
+      <input
+        className="typed-value"
+        aria-label={label}
+        aria-invalid={problem !== undefined}
+        aria-describedby={problem && problemId}
+        autoComplete="off"
+        autoCapitalize="off"
+        spellCheck={false}
+        style={{ width: `${Math.min(Math.max(typed.length, 4) + 1.5, 20)}ch` }}
+        value={typed}
+        onChange={(event) => setEntry({ over: text, typed: event.target.value })}
+        onFocus={(event) => event.target.select()}
+        onBlur={commit}
+        onKeyDown={({ key }) => {
+          if (key === "Enter") commit();
+          if (key === "Escape") setEntry(undefined);
+        }}
+      />
+      {problem && (
+        <span className="problem" id={problemId} role="alert">
+          {problem}
+        </span>
+      )}
+    </>
+  );
+}

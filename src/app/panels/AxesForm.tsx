@@ -1,0 +1,55 @@
+import type { ReactNode } from "react";
+import { readNumber } from "../../model/formulas.ts";
+import { formatNumber, type Range } from "../../model/numbers.ts";
+import { setAxis, setLimits } from "../../scene/edits.ts";
+import { axesOf, axisChoices } from "../../scene/scene.ts";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { applyEdit, edit } from "../state/actions.ts";
+import { portraitAxes } from "../state/axes.ts";
+import { useScene, useStore } from "../state/store.ts";
+
+const DIRECTIONS = ["Across", "Up"];
+
+export function AxesForm(): ReactNode {
+  const scene = useScene();
+  const axes = portraitAxes({ scene, held: useStore((state) => state.held) });
+  const names = axesOf(scene);
+  return (
+    <>
+      {names.map((name, position) => {
+        const range = axes?.[position].range;
+        const limit = (end: number, label: string): ReactNode =>
+          range && (
+            <TypedValue
+              label={`${label} ${name}`}
+              text={formatNumber(range[end], 6)}
+              onCommit={(text) =>
+                applyEdit((old) =>
+                  setLimits(old, [{ name, range: range.with(end, readNumber(text)) as Range }]),
+                )
+              }
+            />
+          );
+        return (
+          <div className="axis-row" key={position}>
+            <label>
+              <span>{DIRECTIONS[position]}</span>
+              <select
+                value={name}
+                onChange={({ target }) => edit((old) => setAxis(old, position, target.value))}
+              >
+                {axisChoices(scene).map((choice) => (
+                  <option key={choice}>{choice}</option>
+                ))}
+              </select>
+            </label>
+            from {limit(0, "Least")} to {limit(1, "Greatest")}
+          </div>
+        );
+      })}
+      <button className="link" onClick={() => edit((old) => setAxis(old, 0, names[1]))}>
+        Swap axes
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { BLANK_MODEL, findPreset, PRESETS, presetScene } from "../../scene/presets.ts";
+import { defaultScene } from "../../scene/scene.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { load } from "../state/actions.ts";
+import { useStore } from "../state/store.ts";
+
+const OWN = "write your own";
+const GROUPS = [...new Set(PRESETS.map(({ group }) => group))];
+
+/** Each card submits the dialog's form, which closes it. */
+export function Gallery({ onClose }: { onClose(): void }): ReactNode {
+  const chosen = useStore((state) => state.scene.preset);
+  function close(choice: string): void {
+    const preset = findPreset(choice);
+    if (preset) load(presetScene(preset));
+    else if (choice === OWN) load(defaultScene(BLANK_MODEL), { text: BLANK_MODEL });
+    onClose();
+  }
+  return (
+    <Dialog title="Choose a model" className="gallery" onClose={close}>
+      <button className="card own" value={OWN}>
+        <strong>Write your own</strong> <span>Type any system, as your textbook prints it.</span>
+      </button>
+      <div className="groups">
+        {GROUPS.map((group) => (
+          <section key={group}>
+            <h3>{group}</h3>
+            {PRESETS.filter((preset) => preset.group === group).map((preset) => (
+              <button key={preset.id} className="card" aria-current={preset.id === chosen} value={preset.id}>
+                <strong>{preset.title}</strong> <span>{preset.hint}</span>
+              </button>
+            ))}
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

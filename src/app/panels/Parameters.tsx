@@ -1,0 +1,54 @@
+import { memo, type ReactNode } from "react";
+import { readModel, type Parameter } from "../../model/model.ts";
+import { reset, slideParameter } from "../../scene/edits.ts";
+import { byName } from "../../scene/scene.ts";
+import { parameterRange } from "../../scene/slider-ranges.ts";
+import { Name } from "../controls/Name.tsx";
+import { Section } from "../controls/Section.tsx";
+import { Slider } from "../controls/Slider.tsx";
+import { applyEdit, load } from "../state/actions.ts";
+import { useStore } from "../state/store.ts";
+
+const ParameterSlider = memo(function ParameterSlider({ parameter }: { parameter: Parameter }): ReactNode {
+  const { name, caption } = parameter;
+  const value = useStore(({ scene }) => byName(scene.values, name)?.value ?? parameter.value);
+  const low = useStore(({ scene }) => parameterRange(scene, parameter)[0]);
+  const high = useStore(({ scene }) => parameterRange(scene, parameter)[1]);
+  return (
+    <Slider
+      name={name}
+      caption={caption}
+      label={
+        <>
+          <Name name={name} /> {caption}
+        </>
+      }
+      value={value}
+      range={[low, high]}
+      onChange={(next) => applyEdit((scene) => slideParameter(scene, name, next))}
+    />
+  );
+});
+
+export function Parameters(): ReactNode {
+  const { parameters } = readModel(useStore((state) => state.scene.model));
+  const restore = (
+    <button
+      className="link"
+      title="Restore every value. Back undoes this."
+      onClick={() => load(reset(useStore.getState().scene))}
+    >
+      Reset
+    </button>
+  );
+  return (
+    <Section title="Parameters" actions={restore}>
+      {parameters.map((parameter) => (
+        <ParameterSlider key={parameter.name} parameter={parameter} />
+      ))}
+      {parameters.length === 0 && (
+        <p className="aside">Name a number in the equations to get a slider for it.</p>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,108 @@
+import { useState, type ReactNode } from "react";
+import { readNumber } from "../../model/formulas.ts";
+import { formatNumber, roundToDigits } from "../../model/numbers.ts";
+import { setSolver, setTime } from "../../scene/edits.ts";
+import { findPreset, originOf } from "../../scene/presets.ts";
+import { METHOD_NAMES, METHODS, type MethodName } from "../../solvers/methods.ts";
+import { Section } from "../controls/Section.tsx";
+import { Slider } from "../controls/Slider.tsx";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { applyEdit, edit } from "../state/actions.ts";
+import { useResult, useScene, useStore } from "../state/store.ts";
+
+const TOLERANCES = [
+  { key: "relTol", name: "relative tolerance", least: 1e-10 },
+  { key: "absTol", name: "absolute tolerance", least: 1e-12 },
+] as const;
+
+export const toleranceText = (value: number): string =>
+  roundToDigits(value, 6).toExponential().replace("e+", "e");
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function SolverLine(): ReactNode {
+  const selected = useStore((state) => state.scene.view.selected);
+  const orbits = useResult("orbits");
+  const trace = orbits?.value.traces[selected];
+  return (
+    <p className="solver-line" data-stale={!orbits?.current}>
+      {trace && (
+        <>
+          <strong>{counted(trace.points, "point")}</strong> · {counted(trace.stats.steps, "step")} ·{" "}
+          {trace.stats.rejected.toLocaleString("en-US")} rejected
+        </>
+      )}
+    </p>
+  );
+}
+
+export function Solver(): ReactNode {
+  const scene = useScene();
+  const { solver, time } = scene;
+  const [more, setMore] = useState(time[0] !== 0);
+  const [t0, tf] = originOf(scene).time;
+  const unit = findPreset(scene.preset)?.timeUnit;
+  const inUnits = (name: string): string => (unit ? `${name} (${unit})` : name);
+  const toggle = (
+    <button className="link" aria-expanded={more} onClick={() => setMore(!more)}>
+      {more ? "Less" : "More"}
+    </button>
+  );
+  return (
+    <Section title="Solver" actions={toggle}>
+      <select
+        aria-label="Method"
+        value={solver.method}
+        onChange={({ target }) => edit((old) => setSolver(old, { method: target.value as MethodName }))}
+      >
+        {METHOD_NAMES.map((name) => (
+          <option key={name} value={name}>
+            {METHODS[name].label}
+          </option>
+        ))}
+      </select>
+      {METHODS[solver.method].adaptive ? (
+        TOLERANCES.map(({ key, name, least }) => (
+          <Slider
+            key={key}
+            name={name}
+            value={solver[key]}
+            text={toleranceText(solver[key])}
+            range={[least, 0.1]}
+            logDigits={1}
+            onChange={(value) => applyEdit((old) => setSolver(old, { [key]: value }))}
+          />
+        ))
+      ) : (
+        <Slider
+          name="step"
+          label={inUnits("step")}
+          value={solver.step}
+          range={[0.001, tf - t0 > 200 ? 10 : 1]}
+          logDigits={2}
+          onChange={(step) => applyEdit((old) => setSolver(old, { step }))}
+        />
+      )}
+      {more && (
+        <div className="slider">
+          <span className="slider-label">{inUnits("start time")}</span>
+          <TypedValue
+            label="Value of start time"
+            text={formatNumber(time[0], 6)}
+            onCommit={(text) => applyEdit((old) => setTime(old, [readNumber(text), time[1]]))}
+          />
+        </div>
+      )}
+      <Slider
+        name="end time"
+        label={inUnits("end time")}
+        value={time[1]}
+        range={[time[0], time[0] + Math.max(4 * (tf - t0), 1e-6 * Math.abs(time[0]))]}
+        onChange={(end) => applyEdit((old) => setTime(old, [time[0], end]))}
+      />
+      <SolverLine />
+    </Section>
+  );
+}

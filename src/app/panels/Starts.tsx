@@ -1,0 +1,131 @@
+import { memo, type ReactNode } from "react";
+import { attempt, InputError } from "../../limits/input-error.ts";
+import { readNumber, startState } from "../../model/formulas.ts";
+import { readModel } from "../../model/model.ts";
+import { formatState, roundToDigits } from "../../model/numbers.ts";
+import { startStates } from "../../run/setup.ts";
+import { addStart, removeStart, setStarts, setView } from "../../scene/edits.ts";
+import { startsOf, type Scene } from "../../scene/scene.ts";
+import { rangeAround } from "../../scene/slider-ranges.ts";
+import { Name } from "../controls/Name.tsx";
+import { Section } from "../controls/Section.tsx";
+import { Slider } from "../controls/Slider.tsx";
+import { edit, moveStart } from "../state/actions.ts";
+import { useScene, useStore } from "../state/store.ts";
+
+const StartRow = memo(function StartRow(props: {
+  index: number;
+  text: string;
+  selected: boolean;
+}): ReactNode {
+  const { index, text, selected } = props;
+  return (
+    <li>
+      <button aria-pressed={selected} onClick={() => edit((scene) => setView(scene, { selected: index }))}>
+        Start {index + 1} <span>{text}</span>
+      </button>
+      <button
+        className="icon"
+        aria-label={`Delete start ${index + 1}`}
+        onClick={() => edit((scene) => removeStart(scene, index))}
+      >
+        ×
+      </button>
+    </li>
+  );
+});
+
+/** A number if it reads as one, and otherwise a formula. */
+function readCoordinate(scene: Scene, text: string): number | string {
+  const namesOwn = (text.match(/\p{L}+/gu) ?? []).some((word) => word !== "e" || !/\de/.test(text));
+  const number = attempt(() => readNumber(text));
+  if (number instanceof InputError && !namesOwn) throw number;
+  const hidden = namesOwn && [...readModel(scene.model).scope.keys()].some((name) => text.includes(name));
+  return number instanceof InputError || hidden ? text : number;
+}
+
+function StartSliders({ scene, state }: { scene: Scene; state: number[] }): ReactNode {
+  const model = readModel(scene.model);
+  const populations = useStore((store) => store.results.orbits?.value.populations);
+  const index = scene.view.selected;
+  const start = startsOf(scene)[index];
+  const defaults = model.parameters.map(({ value }) => value);
+  const written = model.starts.map((row) =>
+    startState(model, row, defaults).map((value) => Math.abs(value) || 0),
+  );
+  return model.variables.map(({ name, caption }, i) => {
+    const size = Math.max(...written.map((row) => row[i])) || Math.max(...written.flat());
+    const [, reach] = rangeAround(0.8 * size);
+    const set = (coordinate: number | string): void =>
+      moveStart(
+        index,
+        start.map((_, j) => (j === i ? coordinate : undefined)),
+      );
+    return (
+      <Slider
+        key={name}
+        name={`${name} at the start`}
+        label={
+          <>
+            <Name name={name} colour={`variable-${i}`} />{" "}
+            {caption.includes("(") ? caption.slice(caption.indexOf("(")) : ""}
+          </>
+        }
+        colour={`variable-${i}`}
+        value={state[i]}
+        text={typeof start[i] === "string" ? start[i] : undefined}
+        range={[populations?.[i] === false ? -reach : 0, reach]}
+        onChange={set}
+        onType={(text) => set(readCoordinate(scene, text))}
+      />
+    );
+  });
+}
+
+/** A new start a little way from the selected one. */
+function withAnotherStart(scene: Scene): Scene {
+  const like = startStates(scene)[scene.view.selected];
+  const nearby = like?.map((value) => roundToDigits(0.8 * value, 3) || 0);
+  return addStart(scene, nearby?.some(Boolean) ? nearby : readModel(scene.model).starts[0]);
+}
+
+export function Starts(): ReactNode {
+  const scene = useScene();
+  const states = startStates(scene);
+  const { selected, only } = scene.view;
+  const add = (
+    <button className="link" aria-label="Add a start" onClick={() => edit(withAnotherStart)}>
+      Add
+    </button>
+  );
+  return (
+    <Section title="Starts" actions={add}>
+      <ul className="starts">
+        {states.map((state, index) => (
+          <StartRow key={index} index={index} text={formatState(state)} selected={index === selected} />
+        ))}
+      </ul>
+      {states.length === 0 ? (
+        <p className="aside">Click the portrait to add a start.</p>
+      ) : (
+        <>
+          <div className="row">
+            <label className="check">
+              <input
+                type="checkbox"
+                checked={only}
+                disabled={states.length < 2}
+                onChange={() => edit((old) => setView(old, { only: !only }))}
+              />
+              Show only this
+            </label>
+            <button className="link" onClick={() => edit((old) => setStarts(old, []))}>
+              Clear starts
+            </button>
+          </div>
+          <StartSliders scene={scene} state={states[selected]} />
+        </>
+      )}
+    </Section>
+  );
+}

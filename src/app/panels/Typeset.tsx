@@ -1,0 +1,46 @@
+import katex from "katex";
+import "katex/dist/katex.min.css";
+import { useLayoutEffect, useRef, type ReactNode } from "react";
+import type { Model } from "../../model/model.ts";
+import { references } from "../../model/syntax.ts";
+import { equationTex } from "../../model/tex.ts";
+
+/** Past these, typesetting would stall the page and show nothing that can be read. */
+const LONGEST_TEX = 12_000;
+const MOST_LINES = 40;
+
+function Line({ tex }: { tex: string }): ReactNode {
+  const line = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!line.current) return;
+    katex.render(tex, line.current, {
+      strict: false,
+      throwOnError: false,
+      trust: ({ command }) => command === "\\htmlClass",
+    });
+  }, [tex]);
+  return <div className="equation" ref={line} />;
+}
+
+export default function Typeset({ model }: { model: Model }): ReactNode {
+  const hidden = model.equations.length - MOST_LINES;
+  const long = model.equations.some(
+    ({ name, body }) =>
+      name.length + references(body).reduce((sum, used) => sum + used.name.length + 2, 0) > 32,
+  );
+  return (
+    <div className={long ? "typeset long" : "typeset"}>
+      {model.equations.slice(0, MOST_LINES).map((equation) => {
+        const tex = equationTex(model, equation);
+        return tex.length <= LONGEST_TEX ? (
+          <Line key={equation.name} tex={tex} />
+        ) : (
+          <p key={equation.name} className="aside">
+            The equation for {equation.name} is too long to typeset.
+          </p>
+        );
+      })}
+      {hidden > 0 && <p className="aside">The editor shows {hidden} more.</p>}
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { attempt, InputError } from "../../limits/input-error.ts";
+import type { Coordinate } from "../../model/starts.ts";
+import { startStates } from "../../run/setup.ts";
+import { addStart, replaceStart, setModel, setView } from "../../scene/edits.ts";
+import { axesOf, startsOf, variableNames, type Scene } from "../../scene/scene.ts";
+import { sameData } from "../../scene/settle.ts";
+import { readModel } from "../../model/model.ts";
+import { useStore, type Draft } from "./store.ts";
+
+const MOST_NOTICES = 5;
+
+export function notify(message: string): void {
+  useStore.setState(({ notices }) => ({
+    notices: [...new Set([...notices, message])].slice(0, MOST_NOTICES),
+  }));
+}
+
+export function dismiss(message: string): void {
+  useStore.setState(({ notices }) => ({ notices: notices.filter((notice) => notice !== message) }));
+}
+
+/** Applies an edit. If it throws InputError, the scene stays as it was and the caller shows the message. */
+export function applyEdit(change: (scene: Scene) => Scene): void {
+  const { scene } = useStore.getState();
+  const edited = change(scene);
+  if (!sameData(edited, scene)) useStore.setState({ scene: edited, beforeTyping: undefined });
+}
+
+/** Applies an edit, or says in a notice why it cannot. */
+export function edit(change: (scene: Scene) => Scene): void {
+  const problem = attempt(() => applyEdit(change));
+  if (problem instanceof InputError) notify(problem.message);
+}
+
+/** Replaces the whole scene. With a draft, the editor opens on it. */
+export function load(scene: Scene, draft?: Draft): void {
+  useStore.setState(({ loads }) => ({
+    scene,
+    draft,
+    loads: loads + 1,
+    beforeTyping: undefined,
+    held: [],
+    notices: [],
+  }));
+}
+
+export function typeModel(text: string): void {
+  const { scene, beforeTyping = scene } = useStore.getState();
+  const edited = attempt(() => setModel(beforeTyping, text));
+  if (edited instanceof InputError) useStore.setState({ draft: { text, error: edited }, beforeTyping });
+  else useStore.setState({ draft: { text }, beforeTyping, scene: edited, held: [] });
+}
+
+export function openEditor(): void {
+  useStore.setState(({ scene }) => ({ draft: { text: scene.model } }));
+}
+
+export function closeEditor(): void {
+  useStore.setState({ draft: undefined, beforeTyping: undefined });
+}
+
+export function fitView(): void {
+  useStore.setState(({ scene }) => ({
+    scene: setView(scene, { limits: [] }),
+    held: [],
+    beforeTyping: undefined,
+  }));
+}
+
+/** Sets some coordinates of a start. Those left undefined stay, formulas included. */
+export function moveStart(index: number, coordinates: (Coordinate | undefined)[]): void {
+  const start = startsOf(useStore.getState().scene)[index];
+  if (!start) return;
+  const moved = start.map((old, i) => coordinates[i] ?? old);
+  applyEdit((scene) => replaceStart(scene, index, moved));
+  const lost = start.filter((old, i) => typeof old === "string" && typeof moved[i] === "number");
+  if (lost.length > 0)
+    notify(`Start ${index + 1} no longer follows its formula, ${lost.join(" and ")}: it is now a number.`);
+}
+
+/** A point of the portrait, by variable. A variable that is on no axis is undefined. */
+export function byVariable(scene: Scene, point: (number | undefined)[]): (number | undefined)[] {
+  return variableNames(scene).map((name) => point[axesOf(scene).indexOf(name)]);
+}
+
+/** Variables that are on no axis begin where the selected start has them. */
+export function addStartAt(point: number[]): void {
+  edit((scene) => {
+    const like = startStates(scene)[scene.view.selected] ?? readModel(scene.model).starts[0];
+    return addStart(
+      scene,
+      byVariable(scene, point).map((value, i) => value ?? like[i]),
+    );
+  });
+}

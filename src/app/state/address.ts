@@ -1,0 +1,82 @@
+import { ModelInLinkError, readLink } from "../../formats/link/read.ts";
+import { writeLink } from "../../formats/link/write.ts";
+import { attempt, InputError, withPlace } from "../../limits/input-error.ts";
+import { load, notify } from "./actions.ts";
+import { FIRST_SCENE, useStore } from "./store.ts";
+
+/** Safari refuses more than 100 history changes in 30 seconds. */
+const WRITE_EVERY = 350;
+
+/** The page's whole address for the present scene. */
+export function shareableLink(): string {
+  return location.href.split("#")[0] + writeLink(useStore.getState().scene);
+}
+
+/** Loads the scene in the address. If none can be read from it, the scene on screen stays. */
+function openAddress(): void {
+  if (location.hash.length <= 1) return load(FIRST_SCENE);
+  const notices: string[] = [];
+  const opened = attempt(() => readLink(location.hash, (notice) => notices.push(notice)));
+  if (opened instanceof ModelInLinkError) {
+    load(useStore.getState().scene, { text: opened.text, error: opened });
+    notices.push("The link's equations have a mistake. They are in the editor, with the place marked.");
+  } else if (opened instanceof InputError)
+    notices.push(`This link could not be opened. ${withPlace(opened)}`);
+  else load(opened);
+  notices.forEach(notify);
+}
+
+/**
+ * Keeps the address and the scene in step. Edits replace the present history entry, and loading a scene adds one,
+ * so Back returns to the work before it. Returns a function that stops it.
+ */
+export function followAddress(): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let opening = false;
+  let known = location.hash;
+
+  function write(how: "pushState" | "replaceState", scene = useStore.getState().scene): void {
+    clearTimeout(timer);
+    timer = undefined;
+    try {
+      history[how](null, "", writeLink(scene));
+      known = location.hash;
+    } catch {
+      // The browser is rationing history changes. The address catches up when it stops.
+      timer = setTimeout(() => write("replaceState"), 10 * WRITE_EVERY);
+    }
+  }
+
+  function open(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    known = location.hash;
+    opening = true;
+    openAddress();
+    opening = false;
+  }
+
+  // A pasted link fires both events, Back may fire either, and one opening is enough.
+  const navigated = (): void => void (location.hash !== known && open());
+  // Leaving for the address bar or another window must find the address up to date.
+  const flush = (): void => void (timer !== undefined && write("replaceState"));
+
+  open();
+  const listening = new AbortController();
+  addEventListener("popstate", navigated, listening);
+  addEventListener("hashchange", navigated, listening);
+  addEventListener("blur", flush, listening);
+  const unsubscribe = useStore.subscribe((state, before) => {
+    if (opening || (state.scene === before.scene && state.loads === before.loads)) return;
+    if (state.loads === before.loads) timer ??= setTimeout(() => write("replaceState"), WRITE_EVERY);
+    else if (writeLink(state.scene) !== writeLink(before.scene)) {
+      if (timer !== undefined) write("replaceState", before.scene);
+      write("pushState");
+    }
+  });
+  return () => {
+    clearTimeout(timer);
+    listening.abort();
+    unsubscribe();
+  };
+}

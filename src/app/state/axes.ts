@@ -1,0 +1,72 @@
+import type { Range } from "../../model/numbers.ts";
+import type { Colour, PlotAxis } from "../../plots/frame.ts";
+import { extentOfRange, union, type Extent } from "../../run/extent.ts";
+import { fitRange } from "../../run/fit.ts";
+import type { Traces } from "../../run/traces.ts";
+import { setLimits } from "../../scene/edits.ts";
+import { findPreset } from "../../scene/presets.ts";
+import { axesOf, byName, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
+import { isUsableRange, sameData } from "../../scene/settle.ts";
+import { resultOf, type State } from "./store.ts";
+
+export function isShown({ view }: Scene, start: number): boolean {
+  return !view.only || start === view.selected;
+}
+
+export function colourOf(scene: Scene, name: string): Colour {
+  const index = variableNames(scene).indexOf(name);
+  return index < 0 ? "muted" : `variable-${index}`;
+}
+
+export function timeAxis(scene: Scene, time = scene.time): PlotAxis {
+  const unit = findPreset(scene.preset)?.timeUnit;
+  const extent = extentOfRange(time);
+  const span: Range = [extent.least, extent.greatest];
+  const range = isUsableRange(span) ? span : fitRange(extent);
+  return { label: unit ? `time (${unit})` : "time", colour: "muted", range, log: false };
+}
+
+/** What the named quantities span over the orbits that are shown. */
+export function shownExtent(scene: Scene, { traces, columns }: Traces, names: string[]): Extent {
+  const shown = traces.filter((_, start) => isShown(scene, start));
+  return union(shown.flatMap(({ extents }) => names.flatMap((name) => extents[columns.indexOf(name)] ?? [])));
+}
+
+/** The portrait's axes, once their limits are known. */
+export function portraitAxes({ scene, held }: Pick<State, "scene" | "held">): PlotAxis[] | undefined {
+  const axes = axesOf(scene).flatMap((name): PlotAxis[] => {
+    const range = (byName(scene.view.limits, name) ?? byName(held, name))?.range;
+    if (name === "t") return [{ ...timeAxis(scene), ...(range && { range }) }];
+    return range ? [{ label: name, colour: colourOf(scene, name), range, log: false }] : [];
+  });
+  return axes.length === axesOf(scene).length ? axes : undefined;
+}
+
+/**
+ * Fits each axis once and then holds it still. When a fresh fit would differ from the held limits, they go into the
+ * scene: a link then shows the same picture, and carries limits only when it needs them.
+ */
+export function holdAxes(state: State): Partial<State> | undefined {
+  const { scene, held } = state;
+  const orbits = resultOf(state, "orbits");
+  if (!orbits?.current) return undefined;
+  const fitted = axesOf(scene)
+    .filter((name) => name !== "t" && !byName(scene.view.limits, name))
+    .map((name): NamedRange => ({ name, range: fitRange(shownExtent(scene, orbits.value, [name])) }));
+  const unheld = fitted.filter(({ name }) => !byName(held, name));
+  if (unheld.length > 0) return { held: [...held, ...unheld] };
+  const outgrown = held.filter(({ name, range }) => !sameData(range, byName(fitted, name)?.range ?? range));
+  return outgrown.length > 0 ? { scene: setLimits(scene, outgrown) } : undefined;
+}
+
+/** Whether an orbit runs off the portrait, or is a speck in it. */
+export function needsFit(state: State): boolean {
+  const [orbits, axes] = [resultOf(state, "orbits"), portraitAxes(state)];
+  if (!orbits || !axes) return false;
+  return axesOf(state.scene).some((name, i) => {
+    const extent = shownExtent(state.scene, orbits.value, [name]);
+    const [[lo, hi], [fitLo, fitHi]] = [axes[i].range, fitRange(extent, axes[i].log)];
+    const least = axes[i].log ? Math.max(extent.leastPositive, fitLo) : extent.least;
+    return least < lo || extent.greatest > hi || (least <= extent.greatest && fitHi - fitLo < (hi - lo) / 20);
+  });
+}

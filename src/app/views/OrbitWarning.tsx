@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { formatNumber } from "../../model/numbers.ts";
+import type { Trace } from "../../run/traces.ts";
+import { isShown } from "../state/axes.ts";
+import { useResult, useScene } from "../state/store.ts";
+
+function warnings({ negative, message }: Trace, columns: string[]): string[] {
+  const below =
+    negative &&
+    `The solver gives negative ${columns[negative.variable + 1]} at t = ${formatNumber(negative.time)}. The equations never do.`;
+  return [below, message].filter((text) => text !== undefined);
+}
+
+/** What went wrong with the selected orbit or, if nothing did, with the first other one. */
+export function OrbitWarning(): ReactNode {
+  const scene = useScene();
+  const orbits = useResult("orbits");
+  const { traces = [], columns = [] } = orbits?.value ?? {};
+  const troubled = [...traces.keys()].filter(
+    (i) => isShown(scene, i) && warnings(traces[i], columns).length > 0,
+  );
+  const index = troubled.includes(scene.view.selected) ? scene.view.selected : troubled.at(0);
+  return (
+    <div className="orbit-warning" role="status" data-stale={!orbits?.current}>
+      {index !== undefined && (
+        <p className="caution">
+          {traces.length > 1 && `Start ${index + 1}: `}
+          {warnings(traces[index], columns).join(" ")}
+          {troubled.length > 1 && ` (${troubled.length} starts have such trouble.)`}
+        </p>
+      )}
+    </div>
+  );
+}

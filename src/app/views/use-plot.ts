@@ -1,0 +1,26 @@
+import { useLayoutEffect, useRef, type RefObject } from "react";
+
+interface Plot<Picture> {
+  show(picture: Picture): void;
+  setCursor(time: number | undefined): void;
+  dispose(): void;
+}
+
+/** Runs a plot in the returned element. While there is no picture, the last one stays. */
+export function usePlot<Picture>(
+  create: (element: HTMLElement) => Plot<Picture>,
+  picture: Picture | undefined,
+  cursor?: number,
+): RefObject<HTMLDivElement | null> {
+  const element = useRef<HTMLDivElement>(null);
+  const plot = useRef<Plot<Picture>>(undefined);
+  useLayoutEffect(() => {
+    plot.current = element.current ? create(element.current) : undefined;
+    return () => plot.current?.dispose();
+  }, [create]);
+  useLayoutEffect(() => {
+    if (picture) plot.current?.show(picture);
+  }, [create, picture]);
+  useLayoutEffect(() => plot.current?.setCursor(cursor), [create, cursor]);
+  return element;
+}
