@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "@playwright/test";
+
+const NAMES = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "chrome.exe",
+];
+const OFF_PATH = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+/** Keeps the browser from calling its maker. */
+export const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+];
+
+function installed() {
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return [...onPath, ...OFF_PATH, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+function run(command, timeout) {
+  spawnSync(command, {
+    shell: true,
+    stdio: "inherit",
+    timeout,
+    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+  });
+}
+
+/** The browser for tests and benchmarks: CHROMIUM_PATH, then an installed one, and failing those a new one. */
+export function findChromium() {
+  const setting = process.env.CHROMIUM_PATH;
+  if (setting && !existsSync(setting)) throw new Error(`CHROMIUM_PATH names no file: ${setting}`);
+  if (setting) return setting;
+  if (!installed()) {
+    console.log("No Chromium or Chrome was found. Downloading Playwright's Chromium…");
+    run("npx playwright install chromium --no-shell", 240_000);
+  }
+  if (!installed() && process.getuid?.() === 0) {
+    console.log("The download failed. Installing Debian's chromium package…");
+    run("apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium");
+  }
+  const path = installed();
+  if (!path) throw new Error("The browser tests need Chromium or Chrome. Install one, or set CHROMIUM_PATH.");
+  return path;
+}
