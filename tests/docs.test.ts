@@ -1,0 +1,37 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { LINK_KEYS } from "../src/formats/link/keys.ts";
+import { readScene, solve } from "../src/index.ts";
+
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const examples = (language) =>
+  pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map(
+      ([, code]) => ({ page, code }),
+    ),
+  );
+
+test.each(examples("js"))("a script in $page prints what its comments say", ({ code }) => {
+  const promised = [...code.matchAll(/; \/\/ (.*)/g)].map(([, line]) => line);
+  const printed = execFileSync(process.execPath, ["--input-type=module", "-e", code], { encoding: "utf8" });
+  expect(printed.trim().split("\n")).toEqual(promised);
+});
+
+test.each([...examples("model"), ...examples("link")])(
+  "a scene in $page opens cleanly and solves",
+  ({ code }) => {
+    const scene = readScene(code, { onNotice: (notice) => expect.fail(notice) });
+    expect(solve(scene)[0].stop).toBe("end");
+  },
+);
+
+test("every link key is documented", () => {
+  const page = readFileSync("docs/links.md", "utf8");
+  for (const { key } of LINK_KEYS) expect(page).toContain(`\`${key.replace(/\.$/, ".NAME")}\``);
+});
