@@ -1,7 +1,8 @@
 // The library's face. Every name exported here is a promise kept for good.
 export type { Equilibrium } from "./analysis/equilibria/classify.ts";
+export type { Fate } from "./analysis/fates/fate.ts";
 export { readScene, writeScene } from "./formats/scene-text.ts";
 export { InputError } from "./limits/input-error.ts";
-export { findEquilibria, solve } from "./run/library.ts";
+export { findEquilibria, findFates, solve } from "./run/library.ts";
 export type { Orbit } from "./run/orbits.ts";
 export type { Scene } from "./scene/scene.ts";

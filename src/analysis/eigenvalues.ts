@@ -26,11 +26,13 @@ function blocks(rows: Rows): number[][] {
 
 /** Rescales the variables by powers of two, so that their units do not cost digits. */
 function balance(rows: Rows): Rows {
-  for (let sweep = 0; sweep < 20; sweep++) {
+  for (let sweep = 0, changed = true; changed && sweep < 20; sweep++) {
+    changed = false;
     rows.forEach((row, i) => {
       const size = (entries: number[]): number => Math.hypot(...entries.with(i, 0));
       const factor = 2 ** Math.trunc(Math.log2(size(row) / size(rows.map((other) => other[i]))) / 2);
-      if (!(factor > 0 && factor < Infinity)) return;
+      if (!(factor > 0 && factor < Infinity) || factor === 1) return;
+      changed = true;
       for (let j = 0; j < rows.length; j++) {
         row[j] /= factor;
         rows[j][i] *= factor;

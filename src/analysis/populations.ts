@@ -3,7 +3,6 @@ import type { Model } from "../model/model.ts";
 import type { TimeSpan } from "../solvers/march.ts";
 
 const FAR = 1e30;
-const MOMENTS = [0, 0.13, 0.29, 0.47, 0.61, 0.83, 1];
 
 /**
  * Which variables the equations keep from going negative, as they do a population: all starts have it at zero or
@@ -16,20 +15,30 @@ export function neverNegative(
   [t0, tf]: TimeSpan,
 ): boolean[] {
   const { graph, rates } = model;
-  const evaluators = (model.autonomous ? [0] : MOMENTS).map(
-    (part) => new IntervalEvaluator(graph, rates, parameters, t0 + part * (tf - t0)),
-  );
+  const bounds = new IntervalEvaluator(graph, rates, parameters, [t0, tf]);
   const kept = rates.map((_, i) => starts.every((start) => start[i] >= 0));
-  const holds = (i: number): boolean =>
-    evaluators.every((bounds) => {
-      bounds.evaluate(
-        kept.map((positive) => (positive ? 0 : -FAR)),
-        kept.map((_, j) => (j === i ? 0 : FAR)),
-      );
-      return tf >= t0 ? bounds.lo[rates[i]] >= 0 : bounds.hi[rates[i]] <= 0;
-    });
+  const holds = (i: number): boolean => {
+    bounds.evaluate(
+      kept.map((positive) => (positive ? 0 : -FAR)),
+      kept.map((_, j) => (j === i ? 0 : FAR)),
+    );
+    return tf >= t0 ? bounds.lo[rates[i]] >= 0 : bounds.hi[rates[i]] <= 0;
+  };
   // Each variable that drops out may take others with it.
   const dropout = (): number => kept.findIndex((positive, i) => positive && !holds(i));
   for (let i = dropout(); i >= 0; i = dropout()) kept[i] = false;
   return kept;
+}
+
+/** Which variables stay at zero once they are there, whatever the others do. */
+export function staysAtZero({ graph, rates }: Model, parameters: Float64Array): boolean[] {
+  const bounds = new IntervalEvaluator(graph, rates, parameters, [-FAR, FAR]);
+  return rates.map((rate, i) => {
+    const reach = rates.map((_, j) => (j === i ? 0 : FAR));
+    bounds.evaluate(
+      reach.map((far) => -far),
+      reach,
+    );
+    return bounds.lo[rate] === 0 && bounds.hi[rate] === 0;
+  });
 }

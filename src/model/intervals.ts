@@ -1,5 +1,6 @@
 import type { Graph, Node, NodeId } from "./graph.ts";
 import { evaluate } from "./evaluate.ts";
+import type { Range } from "./numbers.ts";
 import { UNARY_FUNCTIONS, type UnaryFunction } from "./unary-functions.ts";
 
 const ROUNDING = 2 * Number.EPSILON;
@@ -34,14 +35,14 @@ export class IntervalEvaluator {
     private readonly graph: Graph,
     outputs: readonly NodeId[],
     parameters: ArrayLike<number>,
-    time = 0,
+    private readonly time: Range = [0, 0],
   ) {
     const schedule = graph.schedule(outputs);
     this.lo = new Float64Array(graph.nodes.length);
     this.hi = new Float64Array(graph.nodes.length);
-    this.varying = schedule.filter((id) => graph.dependsOn(id, "variable"));
-    const fixed = schedule.filter((id) => !graph.dependsOn(id, "variable"));
-    evaluate(graph, fixed, { parameters, time }).forEach((value, i) => {
+    this.varying = schedule.filter((id) => !graph.isConstant(id));
+    const fixed = schedule.filter((id) => graph.isConstant(id));
+    evaluate(graph, fixed, { parameters }).forEach((value, i) => {
       const id = fixed[i];
       const node = graph.nodes[id];
       this.exact[id] = value;
@@ -75,9 +76,8 @@ export class IntervalEvaluator {
   private bound(id: NodeId, node: Node, boxLo: ArrayLike<number>, boxHi: ArrayLike<number>): void {
     const { lo, hi } = this;
     if (!("a" in node)) {
-      const index = "index" in node ? node.index : 0;
-      lo[id] = boxLo[index];
-      hi[id] = boxHi[index];
+      lo[id] = "index" in node ? boxLo[node.index] : Math.min(...this.time);
+      hi[id] = "index" in node ? boxHi[node.index] : Math.max(...this.time);
       return;
     }
     const aLo = lo[node.a];
@@ -105,8 +105,8 @@ export class IntervalEvaluator {
       case "div":
         if (bLo > 0 || bHi < 0) return this.product(id, aLo, aHi, 1 / bHi, 1 / bLo);
         if (bLo === 0 && bHi === 0) return this.put(id, NaN, NaN);
-        if (bLo < 0 && bHi > 0) return this.unbounded(id);
         this.rough = true;
+        if (bLo < 0 && bHi > 0) return this.product(id, aLo, aHi, -Infinity, Infinity);
         return this.product(id, aLo, aHi, bLo === 0 ? 1 / bHi : -Infinity, bLo === 0 ? Infinity : 1 / bLo);
       case "pow": {
         if (this.exact[node.b] !== undefined) return this.power(id, aLo, aHi, this.exact[node.b]);

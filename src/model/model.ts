@@ -31,7 +31,9 @@ export interface Model {
   helpers: string[];
   starts: Start[];
   equations: Equation[];
-  /** How doubtful text was read. */
+  /** The names that were read as products, as sentences. */
+  readings: string[];
+  /** The names that became sliders for want of a value, as sentences. */
   notices: string[];
   /** Whether the rates are free of `t`. */
   autonomous: boolean;
@@ -76,6 +78,7 @@ function checkNames(statement: Statement, body: Expression, scope: Scope, missin
 function buildModel(text: string): Model {
   const statements = readStatements(text);
   const { variables, scope } = declare(statements);
+  const readings = new Set<string>();
   const notices = new Set<string>();
   const missing = new Map<string, Place>();
   const parameters: Parameter[] = [];
@@ -89,7 +92,7 @@ function buildModel(text: string): Model {
     const local = withArguments(scope, args);
     const bodies = statement.values.map((tokens) =>
       parseExpression(
-        expandNames(tokens, local, (notice) => notices.add(notice)),
+        expandNames(tokens, local, (reading) => readings.add(reading)),
         local,
       ),
     );
@@ -138,6 +141,7 @@ function buildModel(text: string): Model {
       .filter((name) => !graph.isConstant(values.get(name) ?? graph.zero)),
     starts: startRows(names, starts.keys()),
     equations: [...rates, ...definitions],
+    readings: [...readings],
     notices: [...notices],
     autonomous: !rateNodes.some((id) => graph.dependsOn(id, "time")),
     graph,

@@ -20,7 +20,7 @@ export function fitRange({ least, greatest, leastPositive }: Extent, log = false
   let [lo, hi] = [least, greatest].map((value) => Math.max(-FURTHEST, Math.min(value, FURTHEST)));
   const size = Math.max(-lo, hi);
   if (size < 1 / FURTHEST ** 0.9) return [-1, 1];
-  if (hi - lo <= 1e-9 * size) [lo, hi] = [lo - size / 2, hi + size / 2];
+  if (hi - lo <= 1e-9 * size) [lo, hi] = hi > 0 ? [0, 3 * hi] : [3 * lo, 0];
   if (lo > 0 && lo <= 1.5 * (hi - lo)) lo = 0;
   if (hi < 0 && -hi <= 1.5 * (hi - lo)) hi = 0;
   const unit = roundUp((hi - lo) / 16);

@@ -1,10 +1,12 @@
 import type { Equilibrium } from "../analysis/equilibria/classify.ts";
+import type { Fate } from "../analysis/fates/fate.ts";
 import { InputError } from "../limits/input-error.ts";
 import type { Range } from "../model/numbers.ts";
 import { variableNames, type Scene } from "../scene/scene.ts";
 import { settleSolver } from "../scene/settle.ts";
 import type { SolverSettings } from "../solvers/methods.ts";
 import { computeEquilibria } from "./equilibria.ts";
+import { allFates } from "./fates.ts";
 import { fullOrbits, type Orbit } from "./orbits.ts";
 import { defaultRegion } from "./region.ts";
 
@@ -36,4 +38,12 @@ export function findEquilibria(
     points: points.map(({ state, kind, eigenvalues }) => ({ state, kind, eigenvalues })),
     continuum: continua.length > 0,
   };
+}
+
+/** Where each start's orbit ends up, forward in time. The scene's solver and time span play no part. */
+export function findFates(scene: Scene): Fate[] {
+  return allFates(scene).map((fate) => {
+    if (fate.kind === "equilibrium") return { kind: fate.kind, state: fate.state };
+    return "period" in fate ? { kind: fate.kind, period: fate.period } : { kind: fate.kind };
+  });
 }

@@ -22,13 +22,13 @@ let recording = new Recording();
 export function mapOrbits<T>(
   dynamics: Dynamics,
   keep: (recording: Recording, outcome: Outcome) => T,
-  smooth = false,
+  { smooth = false, budget: ownBudget }: { smooth?: boolean; budget?(start: number): number } = {},
 ): T[] {
   const { system } = setUp(dynamics);
   let budget: number = LIMITS.sceneSteps;
-  const kept = startStates(dynamics).map((start) => {
+  const kept = startStates(dynamics).map((start, index) => {
     const outcome = integrate({ system, start, time: dynamics.time }, dynamics.solver, recording, {
-      budget,
+      budget: Math.min(budget, ownBudget?.(index) ?? budget),
       smooth,
     });
     budget -= outcome.stats.steps;

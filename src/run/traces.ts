@@ -5,7 +5,7 @@ import type { Model } from "../model/model.ts";
 import { byName, variableNames, type Dynamics, type NamedValue } from "../scene/scene.ts";
 import { pointsPerStep, type Outcome } from "../solvers/driver.ts";
 import { Recording } from "../solvers/recording.ts";
-import { extentsOf, type Extent } from "./extent.ts";
+import { extentsOf, union, type Extent } from "./extent.ts";
 import { mapOrbits } from "./orbits.ts";
 import { setUp, startStates } from "./setup.ts";
 import { stopMessage } from "./stop-message.ts";
@@ -18,6 +18,8 @@ export interface Detail {
   /** About how wide each zoomed axis is. */
   spans: NamedValue[];
   log: boolean;
+  /** Whether to follow each orbit backward in time as well, for as long as forward. */
+  backward?: boolean;
 }
 
 /** Points in rows of `width` numbers: time, the variables, then the helpers that were asked for. */
@@ -40,6 +42,8 @@ export interface Traces {
   /** The name of each column. */
   columns: string[];
   traces: Trace[];
+  /** By start, if they were asked for. */
+  pasts: Curve[];
   /** By variable: whether the equations keep it from going negative. */
   populations: boolean[];
 }
@@ -69,10 +73,16 @@ export class Thinner {
     this.columns = ["t", ...variableNames(dynamics), ...detail.helpers];
   }
 
-  curve(recording: Recording, { stop }: Pick<Outcome, "stop">): Curve & { extents: Extent[] } {
+  /** A curve that may run far out of the picture is thinned to the size of the orbits `beside` it. */
+  curve(
+    recording: Recording,
+    { stop }: Pick<Outcome, "stop">,
+    beside?: { extents: Extent[] }[],
+  ): Curve & { extents: Extent[] } {
     const full = this.withHelpers(recording);
     const extents = extentsOf(full, stop);
-    const slacks = extents.map(({ least, greatest }, column): Slack => {
+    const slacks = extents.map((own, column): Slack => {
+      const { least, greatest } = beside ? union(beside.map((orbit) => orbit.extents[column])) : own;
       const span = byName(this.detail.spans, this.columns[column])?.value ?? Infinity;
       const absolute = Math.max(Math.min(greatest - least, span) / RESOLUTION, 1e-14 * Math.abs(greatest));
       return { absolute, relative: this.detail.log ? 4 / RESOLUTION : Infinity };
@@ -106,6 +116,10 @@ function firstNegative({ rows, width, count }: Recording, suspects: number[]): T
   return undefined;
 }
 
+export function pastOf([t0, tf]: Dynamics["time"]): Dynamics["time"] {
+  return [t0, t0 - (tf - t0)];
+}
+
 export function computeTraces({ dynamics, detail }: { dynamics: Dynamics; detail: Detail }): Traces {
   const { model, system } = setUp(dynamics);
   const starts = startStates(dynamics);
@@ -126,7 +140,17 @@ export function computeTraces({ dynamics, detail }: { dynamics: Dynamics; detail
         negative: firstNegative(recording, [...names.keys()].filter(suspect)),
       };
     },
-    true,
+    { smooth: true },
   );
-  return { columns: thinner.columns, traces, populations };
+  const pasts = detail.backward
+    ? mapOrbits(
+        { ...dynamics, time: pastOf(dynamics.time) },
+        (recording, outcome) => thinner.curve(recording, outcome, traces),
+        {
+          smooth: true,
+          budget: (start) => 4 * traces[start].stats.steps + 2000,
+        },
+      )
+    : [];
+  return { columns: thinner.columns, traces, pasts, populations };
 }

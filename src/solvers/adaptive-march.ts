@@ -6,6 +6,8 @@ export interface Tolerances {
   relTol: number;
   /** One for all variables, or one each. */
   absTol: number | readonly number[];
+  /** By default a tenth of the span. */
+  largestStep?: number;
 }
 
 const SAFETY = 0.8;
@@ -37,10 +39,11 @@ export class AdaptiveMarch implements March {
   rejected = 0;
   /** Told the time and size of each rejected attempt. */
   onReject?: (t: number, h: number) => void;
+  /** By variable: the size below which the error is judged as if the value were this large. */
+  readonly floors: Float64Array;
   private size: number;
   private readonly stepper: AdaptiveStepper;
   private readonly error: Float64Array;
-  private readonly floors: Float64Array;
   private readonly relTol: number;
   private readonly exponent: number;
   private readonly tf: number;
@@ -62,7 +65,7 @@ export class AdaptiveMarch implements March {
     this.relTol = Math.max(tol.relTol, TIGHTEST);
     this.floors = this.y.map((_, i) => (typeof absTol === "number" ? absTol : absTol[i]) / this.relTol);
     this.exponent = 1 / method.estimateOrder;
-    this.largest = 0.1 * Math.abs(this.tf - this.t);
+    this.largest = tol.largestStep ?? 0.1 * Math.abs(this.tf - this.t);
     this.stepper = method.create(system);
 
     const slope = this.stepper.begin(this.t, this.y);

@@ -1,4 +1,4 @@
-import type { Region } from "./root-problem.ts";
+import type { Region } from "./equilibria/root-problem.ts";
 
 const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 

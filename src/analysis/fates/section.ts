@@ -1,0 +1,79 @@
+import type { Coordinates } from "../accurate/coordinates.ts";
+import { AccurateRun, type Budget } from "../accurate/run.ts";
+import { Spread } from "./fate.ts";
+
+/** One trip from a section back to it. */
+export interface Lap {
+  end: Float64Array;
+  period: number;
+  spread: Spread;
+  /** Where it moves fastest. A section there is crossed most cleanly. */
+  fastest: Float64Array;
+}
+
+export interface LapOptions {
+  relTol: number;
+  /** The lap must end between these times. */
+  between: [number, number];
+  /** How near to its beginning it must end. */
+  reach: number;
+}
+
+/** A Poincaré section: the plane through a point at right angles to the flow, with each coordinate measured in its scale. */
+export class Section {
+  /** The flow's direction, as a unit vector in scaled coordinates. */
+  readonly normal: Float64Array;
+
+  constructor(
+    readonly coordinates: Coordinates,
+    readonly origin: Float64Array,
+    readonly scales: Float64Array,
+  ) {
+    const flow = coordinates.rates(0, origin).map((rate, k) => rate / scales[k]);
+    const speed = Math.hypot(...flow);
+    this.normal = flow.map((rate) => rate / speed);
+  }
+
+  height(u: Float64Array): number {
+    let height = 0;
+    for (let k = 0; k < u.length; k++) height += (this.normal[k] * (u[k] - this.origin[k])) / this.scales[k];
+    return height;
+  }
+
+  distance(a: Float64Array, b: Float64Array): number {
+    return this.scales.reduce((most, scale, k) => Math.max(most, Math.abs(a[k] - b[k]) / scale), 0);
+  }
+
+  /** Where the run's last step crossed the section in the flow's direction, if it did. */
+  crossing(run: AccurateRun): { u: Float64Array; t: number } | undefined {
+    if (!(this.height(run.march.yBefore) < 0 && this.height(run.march.y) >= 0)) return undefined;
+    const s = run.locate((u) => this.height(u));
+    return { u: run.at(s).slice(), t: run.timeAt(s) };
+  }
+
+  lap(
+    from: Float64Array,
+    { relTol, between: [earliest, latest], reach }: LapOptions,
+    budget: Budget,
+  ): Lap | undefined {
+    const { coordinates, scales } = this;
+    const sizes = scales.map((scale, k) => (coordinates.signs[k] === 0 ? scale : Math.min(scale, 1)));
+    const run = new AccurateRun(coordinates, from, [0, latest], relTol, sizes);
+    const spread = new Spread(from);
+    const fastest = from.slice();
+    for (let top = 0; budget.left-- > 0 && !run.advance();) {
+      const { t, tBefore, y, yBefore } = run.march;
+      const crossing = t > earliest ? this.crossing(run) : undefined;
+      if (crossing && crossing.t > earliest && this.distance(crossing.u, from) < reach) {
+        return { end: crossing.u, period: crossing.t, spread, fastest };
+      }
+      spread.add(y);
+      const speed = this.distance(y, yBefore) / (t - tBefore);
+      if (speed > top) {
+        top = speed;
+        fastest.set(y);
+      }
+    }
+    return undefined;
+  }
+}

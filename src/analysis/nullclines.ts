@@ -1,0 +1,30 @@
+import type { System } from "../model/system.ts";
+import { zeroLines } from "./contours.ts";
+import { onPlane, TIME, valueAt, type Axis, type Plane } from "./plane.ts";
+
+const CELLS = 72;
+
+/** The lines in view on which `f` is zero, as rows of u, v. A row of NaN parts one line from the next. */
+export function zerosInView(
+  f: (u: number, v: number) => number,
+  [across, up]: [Axis, Axis],
+  cells = CELLS,
+): Float64Array {
+  const lines = zeroLines((x, y) => f(valueAt(across, x), valueAt(up, y)), cells);
+  return Float64Array.from(
+    lines.flatMap((line) => [...line.flatMap(([x, y]) => [valueAt(across, x), valueAt(up, y)]), NaN, NaN]),
+  );
+}
+
+export interface Nullcline {
+  variable: number;
+  rows: Float64Array;
+}
+
+/** For each variable on an axis, where its rate is zero. */
+export function traceNullclines(system: System, plane: Plane, axes: [Axis, Axis]): Nullcline[] {
+  const rates = onPlane(plane, system.rates, system.parameters, system.dimension);
+  return plane.axes
+    .filter((variable) => variable !== TIME)
+    .map((variable) => ({ variable, rows: zerosInView((u, v) => rates(u, v)[variable], axes) }));
+}
