@@ -45,7 +45,8 @@ export function readScene(text: string, options: ReadOptions = {}): Scene {
   const notice = (message: string): void => options.onNotice?.(message);
   const content = text.replace(/^\ufeff/, "");
   const scene = choose(READERS, options.format ?? detectFormat(content))(content, notice);
-  for (const message of readModel(scene.model).notices) notice(message);
+  const { readings, notices } = readModel(scene.model);
+  [...readings, ...notices].forEach(notice);
   return Object.entries(options.parameters ?? {}).reduce((edited, [name, value]) => {
     if (typeof value !== "number")
       throw new InputError(`The value given for ${quote(name)} is not a number.`);

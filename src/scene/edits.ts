@@ -7,6 +7,7 @@ import { originOf } from "./presets.ts";
 import {
   axesOf,
   byName,
+  isLogAxis,
   startsOf,
   variableNames,
   type Layer,
@@ -54,6 +55,9 @@ export function setView(scene: Scene, changes: Partial<View>): Scene {
 }
 
 export function setLimits(scene: Scene, limits: NamedRange[]): Scene {
+  if (limits.some(({ name, range }) => isLogAxis(scene, name) && range[0] <= 0)) {
+    throw new InputError("A log axis cannot reach down to zero.");
+  }
   return setView(scene, { limits: replacing(scene.view.limits, limits) });
 }
 
@@ -113,15 +117,18 @@ export function setModel(scene: Scene, text: string): Scene {
   const stillReads = (coordinate: Start[number]): boolean =>
     typeof coordinate === "number" ||
     !(attempt(() => startFormulas(after)(coordinate)) instanceof InputError);
-  const keepsStarts = sources.some((source) => source >= 0) && after.starts.length === before.starts.length;
+  const related = oldNames.some((name) => byName(after.variables, name));
+  const keepsStarts = related && after.starts.length === before.starts.length;
   const starts = scene.starts?.map((start, row) =>
-    sources.map((source, i) =>
-      source >= 0 && stillReads(start[source]) ? start[source] : (after.starts[row] ?? after.starts[0])[i],
-    ),
+    after.variables.map(({ name }, i) => {
+      // Starts that were added by hand are not the text's to change.
+      const old = start[row < after.starts.length ? sources[i] : oldNames.indexOf(name)];
+      return old !== undefined && stillReads(old) ? old : (after.starts[row] ?? after.starts[0])[i];
+    }),
   );
   return settle({
     ...scene,
-    preset: oldNames.some((name) => byName(after.variables, name)) ? scene.preset : null,
+    preset: related ? scene.preset : null,
     model: text,
     values: scene.values.filter(untouched("value")),
     ranges: scene.ranges.filter(untouched("range")),

@@ -1,8 +1,10 @@
+import { CLASSICS } from "./presets/classics.ts";
+import { POPULATIONS } from "./presets/populations.ts";
 import { PREDATOR_PREY } from "./presets/predator-prey.ts";
 import type { Preset } from "./presets/preset.ts";
 import { defaultScene, type Scene } from "./scene.ts";
 
-export const PRESETS: readonly Preset[] = [...PREDATOR_PREY];
+export const PRESETS: readonly Preset[] = [...PREDATOR_PREY, ...POPULATIONS, ...CLASSICS];
 
 export function findPreset(id: string | null): Preset | undefined {
   return PRESETS.find((preset) => preset.id === id);

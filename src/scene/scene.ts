@@ -14,11 +14,19 @@ export interface NamedRange {
   range: Range;
 }
 
-export const LAYERS = ["arrows", "equilibria"] as const;
+export const LAYERS = [
+  "arrows",
+  "nullclines",
+  "equilibria",
+  "cycles",
+  "separatrices",
+  "basins",
+  "backward",
+] as const;
 export type Layer = (typeof LAYERS)[number];
 
 export interface View {
-  /** The names on the portrait's axes, or null for the model's first two variables. */
+  /** The names on the portrait's axes, or null for the model's first two variables. Three make a 3D view. */
   axes: string[] | null;
   /** An axis that is not listed is fitted to the orbits. */
   limits: NamedRange[];
@@ -27,6 +35,16 @@ export interface View {
   /** Whether the other starts are hidden. */
   only: boolean;
   layers: Layer[];
+  /** Whether the axes of both plots are logarithmic. Time's never is. */
+  log: boolean;
+  /** Whether the time series gives each variable a scale of its own. */
+  ownScales: boolean;
+  /** The time that the cursor rests at, if any. */
+  cursor: number | null;
+  /** The selected equilibrium is the one nearest to this state. */
+  equilibrium: number[] | null;
+  /** From where the 3D view is seen, in degrees. */
+  turn: [around: number, above: number];
   present: boolean;
 }
 
@@ -67,7 +85,12 @@ export function defaultScene(model: string): Scene {
       limits: [],
       selected: 0,
       only: false,
-      layers: ["arrows", "equilibria"],
+      layers: ["arrows", "nullclines", "equilibria", "cycles"],
+      log: false,
+      ownScales: false,
+      cursor: null,
+      equilibrium: null,
+      turn: [35, 20],
       present: false,
     },
   };
@@ -105,4 +128,8 @@ export function defaultAxes(scene: Pick<Scene, "model">): string[] {
 
 export function axesOf(scene: Scene): string[] {
   return scene.view.axes ?? defaultAxes(scene);
+}
+
+export function isLogAxis({ view }: Scene, name: string): boolean {
+  return view.log && name !== "t";
 }

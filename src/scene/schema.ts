@@ -23,6 +23,11 @@ const SCENE = v.object({
     selected: finite,
     only: v.boolean(),
     layers: v.array(v.picklist(LAYERS)),
+    log: v.boolean(),
+    ownScales: v.boolean(),
+    cursor: v.nullable(finite),
+    equilibrium: v.nullable(v.array(finite)),
+    turn: pair,
     present: v.boolean(),
   }),
 });

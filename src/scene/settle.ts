@@ -10,8 +10,10 @@ import {
   axisChoices,
   byName,
   defaultAxes,
+  isLogAxis,
   LAYERS,
   startsOf,
+  variableNames,
   type NamedRange,
   type Scene,
   type View,
@@ -78,9 +80,14 @@ function settleStarts(model: Model, starts: Start[] | null): Start[] | null {
 export function areUsableAxes(scene: Scene, axes: string[]): boolean {
   const choices = axisChoices(scene);
   return (
-    axes.length === 2 && new Set(axes).size === axes.length && axes.every((name) => choices.includes(name))
+    [2, 3].includes(axes.length) &&
+    new Set(axes).size === axes.length &&
+    axes.every((name) => choices.includes(name))
   );
 }
+
+const clamp = (value: number, a: number, b: number): number =>
+  Math.max(Math.min(a, b), Math.min(value, Math.max(a, b))) + 0;
 
 function settleView(scene: Scene): View {
   const { view } = scene;
@@ -89,7 +96,13 @@ function settleView(scene: Scene): View {
   return {
     ...view,
     axes: axes && areUsableAxes(scene, axes) && !sameData(axes, defaultAxes(scene)) ? axes : null,
-    limits: settleRanges(view.limits, axisChoices(scene)),
+    limits: settleRanges(view.limits, axisChoices(scene)).filter(
+      ({ name, range }) => !isLogAxis(scene, name) || range[0] > 0,
+    ),
+    cursor: view.cursor === null ? null : clamp(finite(view.cursor, "The cursor's time"), ...scene.time),
+    equilibrium:
+      view.equilibrium?.length === variableNames(scene).length ? view.equilibrium.map((x) => x + 0) : null,
+    turn: [((Math.round(view.turn[0]) % 360) + 360) % 360, clamp(Math.round(view.turn[1]), -90, 90)],
     selected: Math.max(0, Math.min(Math.floor(view.selected), count - 1)),
     only: view.only && count > 1,
     layers: LAYERS.filter((layer) => view.layers.includes(layer)),

@@ -96,7 +96,7 @@ describe("undefined names", () => {
   });
 
   test("a product of defined names gets a notice and no slider", () => {
-    expect(readModel("x' = xy\ny' = 1")).toMatchObject({ parameters: [], notices: ["xy is read as x*y."] });
+    expect(readModel("x' = xy\ny' = 1")).toMatchObject({ parameters: [], readings: ["xy is read as x*y."] });
   });
 });
 

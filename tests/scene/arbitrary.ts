@@ -27,7 +27,19 @@ const EDITS = [
     edits.setSolver(scene, { method: pick(METHOD_NAMES, k), step: Math.abs(x) || 1, relTol: 1 / (k + 3) }),
   (scene, k, x) => edits.setTime(scene, [k % 7, x]),
   (scene, k) => edits.setAxis(scene, k % 2, pick(axisChoices(scene), k)),
-  (scene, k, x) => edits.setLimits(scene, [{ name: pick(axisChoices(scene), k), range: [x, x + 1 + k] }]),
+  (scene, k, x) =>
+    edits.setLimits(scene, [
+      { name: pick(axisChoices(scene), k), range: [Math.abs(x) + 1, Math.abs(x) + 2 + k] },
+    ]),
+  (scene, k, x) =>
+    edits.setView(scene, {
+      log: k % 2 === 0,
+      ownScales: k % 3 === 0,
+      cursor: x,
+      turn: [k, x],
+      equilibrium: [x, k],
+    }),
+  (scene) => edits.setView(scene, { axes: axisChoices(scene).slice(0, 3) }),
   (scene, k) => edits.toggleLayer(scene, pick(LAYERS, k)),
   (scene, k) => edits.setModel(scene, `${scene.model}\n# note ${k}`),
 ];

@@ -51,7 +51,7 @@ function solverNumber(key: "relTol" | "absTol" | "step"): LinkKey {
   return single(key, write, (scene, value) => setSolver(scene, { [key]: number(value) }));
 }
 
-function flag(key: "only" | "present"): LinkKey {
+function flag(key: "only" | "log" | "ownScales" | "present"): LinkKey {
   return single(
     key,
     (scene) => String(Number(scene.view[key])),
@@ -122,10 +122,11 @@ export const LINK_KEYS: LinkKey[] = [
     (scene, value) => {
       const axes = readNames(value);
       if (!areUsableAxes(scene, axes))
-        throw new InputError(`It takes two of ${axisChoices(scene).join(", ")}.`);
+        throw new InputError(`It takes two or three of ${axisChoices(scene).join(", ")}.`);
       return setView(scene, { axes });
     },
   ),
+  flag("log"),
   {
     key: "view.",
     write: (scene) => writeRanges(scene.view.limits),
@@ -153,6 +154,26 @@ export const LINK_KEYS: LinkKey[] = [
       if (unknown !== undefined) notice(`The link names a layer that is not known: ${quote(unknown)}.`);
       return setView(scene, { layers });
     },
+  ),
+  flag("ownScales"),
+  single(
+    "cursor",
+    ({ view }) => (view.cursor === null ? undefined : exactText(view.cursor)),
+    (scene, value) => setView(scene, { cursor: number(value) }),
+  ),
+  single(
+    "equilibrium",
+    ({ view }) => (view.equilibrium ? writeNumbers(view.equilibrium) : undefined),
+    (scene, value) => {
+      const edited = setView(scene, { equilibrium: splitList(value, ",").map(number) });
+      if (!edited.view.equilibrium) throw new InputError("It takes one number for each variable.");
+      return edited;
+    },
+  ),
+  single(
+    "turn",
+    (scene) => writeNumbers(scene.view.turn),
+    (scene, value) => setView(scene, { turn: readPair(value) }),
   ),
   flag("present"),
 ];

@@ -1,0 +1,105 @@
+import type { Preset } from "./preset.ts";
+
+const group = "Classics";
+
+export const CLASSICS: Preset[] = [
+  {
+    id: "linear",
+    title: "A linear system",
+    group,
+    hint: "Move the four entries, and tour the trace-determinant diagram.",
+    model: `x' = a*x + b*y
+y' = c*x + d*y
+a = -0.5 in [-3, 3]   # effect of x on x
+b = 1 in [-3, 3]   # effect of y on x
+c = -1 in [-3, 3]   # effect of x on y
+d = 0 in [-3, 3]   # effect of y on y
+x(0) = 2, -2, 0, 0
+y(0) = 0, 0, 2, -2`,
+    time: [0, 20],
+    view: { equilibrium: [0, 0] },
+  },
+  {
+    id: "pendulum",
+    title: "The pendulum",
+    group,
+    hint: "Wider swings take longer. Start beyond the separatrix and it goes over the top.",
+    model: `theta' = omega   # angle (radians)
+omega' = -g/L*sin(theta) - c*omega   # spin (radians per second)
+g = 9.81 in [0, 25]   # gravity (m/s²)
+L = 1 in [0.1, 5]   # length (m)
+c = 0 in [0, 2]   # friction (per second)
+theta(0) = 2, 0.5, 3
+omega(0) = 0`,
+    time: [0, 10],
+    timeUnit: "seconds",
+    solver: { relTol: 1e-6 },
+    view: {
+      layers: ["arrows", "nullclines", "equilibria", "cycles", "separatrices"],
+      limits: [
+        { name: "theta", range: [-7, 7] },
+        { name: "omega", range: [-10, 10] },
+      ],
+    },
+  },
+  {
+    id: "van-der-pol",
+    title: "The van der Pol oscillator",
+    group,
+    hint: "Every start finds the same cycle. Raise mu, and it creeps and then snaps.",
+    model: `x' = y
+y' = mu*(1 - x^2)*y - x
+mu = 1 in [-1, 8]   # strength of the feedback
+x(0) = 0.1, -3
+y(0) = 0, 3`,
+    time: [0, 30],
+  },
+  {
+    id: "fitzhugh-nagumo",
+    title: "A nerve cell (FitzHugh-Nagumo)",
+    group,
+    hint: "It fires again and again. Lower the current I below 0.3, and it comes to rest.",
+    model: `v' = v - v^3/3 - w + I   # voltage
+w' = epsilon*(v + a - b*w)   # recovery
+I = 0.5 in [0, 2]   # applied current
+epsilon = 0.08 in [0, 0.3]   # speed of recovery
+a = 0.7 in [0, 1.5]   # threshold
+b = 0.8 in [0, 2.5]   # decay of recovery
+v(0) = -1
+w(0) = -0.5`,
+    time: [0, 150],
+    solver: { relTol: 1e-5 },
+  },
+  {
+    id: "brusselator",
+    title: "A chemical clock (the Brusselator)",
+    group,
+    hint: "Lower b below 1 + a², and the clock stops ticking.",
+    model: `x' = a - (b + 1)*x + x^2*y
+y' = b*x - x^2*y
+a = 1 in [0.1, 3]   # supply of x
+b = 3 in [0, 6]   # conversion of x to y
+x(0) = 1
+y(0) = 1`,
+    time: [0, 30],
+    solver: { relTol: 1e-5 },
+  },
+  {
+    id: "lorenz",
+    title: "The Lorenz attractor",
+    group,
+    hint: "Drag to turn the butterfly. Lower rho to 10, and the chaos settles.",
+    model: `x' = sigma*(y - x)
+y' = x*(rho - z) - y
+z' = x*y - beta*z
+sigma = 10 in [0, 20]   # Prandtl number
+rho = 28 in [0, 100]   # heating
+beta = 8/3 in [0, 6]   # shape of the cell
+x(0) = 1
+y(0) = 1
+z(0) = 1`,
+    time: [0, 40],
+    solver: { relTol: 1e-6 },
+    view: { axes: ["x", "z", "y"] },
+  },
+];
