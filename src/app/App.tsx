@@ -2,12 +2,15 @@ import type { ReactNode } from "react";
 import { Guard } from "./controls/Guard.tsx";
 import { Equations } from "./panels/Equations.tsx";
 import { Equilibria } from "./panels/Equilibria.tsx";
+import { Figures } from "./panels/Figures.tsx";
 import { Header } from "./panels/Header.tsx";
 import { Notices } from "./panels/Notices.tsx";
 import { Parameters } from "./panels/Parameters.tsx";
+import { Playback } from "./panels/Playback.tsx";
 import { Solver } from "./panels/Solver.tsx";
 import { Starts } from "./panels/Starts.tsx";
 import { Toolbar } from "./panels/Toolbar.tsx";
+import { Verdict } from "./panels/Verdict.tsx";
 import { useStore } from "./state/store.ts";
 import { PhasePortrait } from "./views/PhasePortrait.tsx";
 import { TimeSeries } from "./views/TimeSeries.tsx";
@@ -22,6 +25,7 @@ export function App(): ReactNode {
       <main>
         <div className="stage">
           <Guard>
+            <Verdict />
             <PhasePortrait />
             <Toolbar />
           </Guard>
@@ -39,6 +43,8 @@ export function App(): ReactNode {
         <div className="findings">
           <Guard>
             <TimeSeries />
+            <Playback />
+            <Figures />
           </Guard>
           <Guard>
             <Equilibria />

@@ -16,7 +16,7 @@ export function tickValues({ range: [lo, hi], log }: Axis, count: number): numbe
   return round.filter((_, i) => i % every === 0);
 }
 
-const tickText = (value: number): string =>
+export const tickText = (value: number): string =>
   formatNumber(value, 12).replace(/^(−?\d)(\d*?)0{6,}$/, () => formatNumber(value, 6));
 
 interface Options {
@@ -24,20 +24,24 @@ interface Options {
   right?: number;
   /** Whether to rule the grid in both directions. */
   squared?: boolean;
-  /** Whether the vertical axis has numbers. */
-  numbered?: boolean;
+  /** For one of several stacked frames: which, of how many. Only the last has a horizontal axis. */
+  strip?: [number, number];
+  /** The least room for numbers, in ems, so that stacked frames line up. */
+  left?: number;
 }
 
 /** Fits a frame into the sheet, and draws its grid, numbers and titles. */
 export function drawAxes(sheet: Sheet, across: PlotAxis, up: PlotAxis, options: Options = {}): Frame {
   const { pen, labels, width, height } = sheet;
-  const { right = 12, squared = false, numbered = true } = options;
+  const { right = 12, squared = false, strip: [position, strips] = [0, 1] } = options;
   const em = labels.fontSize;
-  const [top, bottom] = [0.8 * em, height - 3.2 * em];
-  const ups = numbered ? tickValues(up, Math.max(3, (bottom - top) / (8 * em))) : [];
+  const each = (height - 3.2 * em) / strips;
+  const [top, bottom] = [position * each + (position === 0 ? 0.8 : 1.4) * em, (position + 1) * each];
+  const ups = tickValues(up, Math.max(strips > 1 ? 2 : 3, (bottom - top) / (8 * em)));
   const widest = Math.max(0, ...ups.map((value) => labels.measure(tickText(value))));
   // The margin moves in coarse steps, so that the frame does not tremble during a pan.
-  const left = Math.max(2.5, 1.5 * Math.ceil(widest / (1.5 * em))) * em + (up.label ? 2 : 0.6) * em;
+  const numbers = Math.max(options.left ?? 2.5, 1.5 * Math.ceil(widest / (1.5 * em)));
+  const left = (numbers + (up.label ? 2 : 0.6)) * em;
   const frame = new Frame({ left, top, right: width - right, bottom }, across, up);
   const longest = Math.max(...tickValues(across, 5).map((value) => labels.measure(tickText(value))), 0);
   const acrosses = tickValues(
@@ -58,6 +62,7 @@ export function drawAxes(sheet: Sheet, across: PlotAxis, up: PlotAxis, options: 
   const tick = { colour: "muted", role: "tick" } as const;
   for (const value of ups)
     labels.add({ ...tick, text: tickText(value), at: [left - 6, frame.y(value)], anchor: "end" });
+  if (position < strips - 1) return frame;
   for (const value of acrosses) {
     const text = tickText(value);
     const x = Math.min(frame.x(value), width - labels.measure(text) / 2);
@@ -77,7 +82,7 @@ export function drawAxes(sheet: Sheet, across: PlotAxis, up: PlotAxis, options: 
       colour: up.colour,
       at: [0.8 * em, middleY],
       anchor: "middle",
-      role: "upright-title",
+      role: up.label.length > 2 ? "upright-title" : "title",
     });
   return frame;
 }

@@ -3,7 +3,8 @@ import { valuesAt } from "../run/curves.ts";
 import type { Curve } from "../run/traces.ts";
 import { drawAxes } from "./axes.ts";
 import { drawDots, type Dot } from "./dots.ts";
-import { Frame, type PlotAxis } from "./frame.ts";
+import type { Frame, PlotAxis } from "./frame.ts";
+import type { Labels } from "./labels.ts";
 import type { Stroke } from "./pen.ts";
 import { clipCurve, tracePieces } from "./polyline.ts";
 import { Surface, type Sheet } from "./surface.ts";
@@ -16,20 +17,41 @@ export interface Line extends Stroke {
   label?: string;
 }
 
-export interface ChartPicture {
-  across: PlotAxis;
+export interface Strip {
   up: PlotAxis;
   /** From back to front. */
   lines: Line[];
 }
 
+/** Strips, one above another, that share their horizontal axis. */
+export interface ChartPicture {
+  across: PlotAxis;
+  strips: Strip[];
+}
+
 export interface ChartEvents {
   onHover?(value: number | undefined): void;
+  onPick?(value: number): void;
+}
+
+function drawStrip({ pen, labels }: Sheet, frame: Frame, { lines }: Strip): void {
+  const ends: Parameters<Labels["stack"]>[0] = [];
+  pen.within(frame, () => {
+    for (const line of lines) {
+      const pieces = clipCurve(frame, line.curve, [0, line.column]);
+      pen.stroke(line, (path) => tracePieces(path, pieces));
+      const [first, last] = [pieces[0], pieces.at(-1)];
+      if (!line.label || !last) continue;
+      const y = first[0] > last[last.length - 2] ? first[1] : last[last.length - 1];
+      ends.push({ text: line.label, colour: line.colour, y });
+    }
+  });
+  labels.stack(ends, frame.right + 6, frame.top, frame.bottom);
 }
 
 /** Lines against one horizontal axis, with a cursor. */
 export class Chart extends Surface<ChartPicture> {
-  private frame?: Frame;
+  private drawn: { frame: Frame; strip: Strip }[] = [];
   private cursor?: number;
   private readonly rule = this.svg.append("line").attr("class", "cursor-rule");
   private readonly dots = this.svg.append("g");
@@ -39,50 +61,53 @@ export class Chart extends Surface<ChartPicture> {
     this.svg
       .attr("aria-hidden", true)
       .on("pointermove", (event: PointerEvent) => events.onHover?.(this.valueUnder(event)))
-      .on("pointerleave", () => events.onHover?.(undefined));
+      .on("pointerleave", () => events.onHover?.(undefined))
+      .on("click", (event: PointerEvent) => {
+        const value = this.valueUnder(event);
+        if (value !== undefined) events.onPick?.(value);
+      });
   }
 
-  setCursor(cursor: number | undefined): void {
+  setCursor(cursor = NaN): void {
     this.cursor = cursor;
-    const { frame, picture } = this;
-    if (!frame || !picture) return;
-    const x = frame.x(cursor ?? NaN);
-    const shown = frame.contains([x, frame.top]);
+    const [first, last] = [this.drawn.at(0)?.frame, this.drawn.at(-1)?.frame];
+    if (!first || !last) return;
+    const x = first.x(cursor);
+    const shown = first.contains([x, first.top]);
     this.rule.attr("visibility", shown ? null : "hidden");
-    if (shown) this.rule.attr("x1", x).attr("x2", x).attr("y1", frame.top).attr("y2", frame.bottom);
-    const dots = picture.lines.flatMap(({ curve, column, colour, label }): Dot[] => {
-      const value = label && cursor !== undefined ? valuesAt(curve, cursor)?.[column] : undefined;
-      return value === undefined ? [] : [{ at: [x, frame.y(value)], colour, radius: 4 }];
-    });
-    drawDots(
-      this.dots,
-      dots.filter(({ at }) => frame.contains(at)),
+    if (shown) this.rule.attr("x1", x).attr("x2", x).attr("y1", first.top).attr("y2", last.bottom);
+    const dots = this.drawn.flatMap(({ frame, strip }) =>
+      strip.lines
+        .filter(({ label }) => label)
+        .map(({ curve, column, colour }): Dot => ({
+          at: [x, frame.y(valuesAt(curve, cursor)?.[column] ?? NaN)],
+          colour,
+          radius: 4,
+        }))
+        .filter(({ at }) => frame.contains(at)),
     );
+    drawDots(this.dots, dots);
   }
 
-  protected draw(sheet: Sheet, { across, up, lines }: ChartPicture): void {
-    const { pen, labels } = sheet;
-    const widest = Math.max(0, ...lines.map(({ label }) => (label ? labels.measure(label) : 0)));
-    const frame = (this.frame = drawAxes(sheet, across, up, {
-      right: Math.min(widest + 10, sheet.width / 3),
+  protected draw(sheet: Sheet, { across, strips }: ChartPicture): void {
+    const widths = strips.flatMap(({ lines }) =>
+      lines.map(({ label }) => (label ? sheet.labels.measure(label) : 0)),
+    );
+    const margins = {
+      right: Math.min(Math.max(0, ...widths) + 12, sheet.width / 3),
+      left: strips.length > 1 ? 4.5 : undefined,
+    };
+    this.drawn = strips.map((strip, i) => ({
+      strip,
+      frame: drawAxes(sheet, across, strip.up, { ...margins, strip: [i, strips.length] }),
     }));
-    const ends: Parameters<typeof labels.stack>[0] = [];
-    pen.within(frame, () => {
-      for (const line of lines) {
-        const pieces = clipCurve(frame, line.curve, [0, line.column]);
-        pen.stroke(line, (path) => tracePieces(path, pieces));
-        const [first, last] = [pieces[0], pieces.at(-1)];
-        if (!line.label || !last) continue;
-        const y = first[0] > last[last.length - 2] ? first[1] : last[last.length - 1];
-        ends.push({ text: line.label, colour: line.colour, y });
-      }
-    });
-    labels.stack(ends, frame.right + 6, frame.top, frame.bottom);
+    for (const { frame, strip } of this.drawn) drawStrip(sheet, frame, strip);
     this.setCursor(this.cursor);
   }
 
   private valueUnder(event: PointerEvent): number | undefined {
-    const at = pointer(event, this.svg.node());
-    return this.frame?.contains(at) ? this.frame.toRoundValues(at)[0] : undefined;
+    const [x] = pointer(event, this.svg.node());
+    const frame = this.drawn.at(0)?.frame;
+    return frame?.contains([x, frame.top]) ? frame.toRoundValues([x, frame.top])[0] : undefined;
   }
 }

@@ -37,6 +37,20 @@ export class Labels {
     this.all.push(label);
   }
 
+  /** Adds a centred label, unless it would touch another. */
+  addIfFree(label: Label): void {
+    const [[x, y], half] = [label.at, this.measure(label.text) / 2 + 2];
+    const box = {
+      left: x - half,
+      right: x + half,
+      top: y - this.fontSize / 2,
+      bottom: y + this.fontSize / 2,
+    };
+    if (this.taken.some((other) => overlap(box, other))) return;
+    this.taken.push(box);
+    this.add(label);
+  }
+
   /** Keeps labels off a marker. */
   avoid([x, y]: Point, radius: number): void {
     this.taken.push({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius });
@@ -44,6 +58,8 @@ export class Labels {
 
   /** Puts the text `gap` pixels to one side of one of the points, inside `area`. */
   place(text: string, colour: Colour, points: Point[], area: Rectangle, gap = 9): void {
+    // A point beside the area, as on the phase line, may be labelled right next to itself.
+    const overhang = Math.max(0, (points[0]?.[0] ?? 0) - area.right - 12);
     const [width, half] = [this.measure(text), 0.62 * this.fontSize];
     for (const [x, y] of points) {
       for (const [sideX, sideY] of SIDES) {
@@ -52,7 +68,7 @@ export class Labels {
         const box = { left, right: left + width, top: at[1] - half, bottom: at[1] + half };
         const inside =
           box.left >= area.left &&
-          box.right <= area.right &&
+          box.right <= area.right + overhang &&
           box.top >= area.top &&
           box.bottom <= area.bottom;
         if (inside && !this.taken.some((other) => overlap(box, other))) {

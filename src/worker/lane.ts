@@ -15,6 +15,15 @@ interface Job {
   retried?: boolean;
 }
 
+export interface Pace {
+  /** After this many milliseconds on a job that is no longer wanted, the worker is replaced. */
+  patience: number;
+  /** While its answers are outdated on arrival, the lane rests this many times as long as it works, to spare the processor. */
+  rest: number;
+}
+
+const LONGEST_REST = 200;
+
 interface Flight {
   job: Job;
   outdated: boolean;
@@ -23,16 +32,17 @@ interface Flight {
 
 /**
  * One worker with one job in flight. Each task has one waiting place, where a newer request replaces an older one,
- * so no queue builds up. A job that is no longer wanted is given `patience` milliseconds, then its worker is replaced.
+ * so no queue builds up.
  */
 export class Lane {
   private connection?: Connection;
   private readonly waiting = new Map<string, Job>();
   private flight?: Flight;
+  private resting = false;
 
   constructor(
     private readonly connect: () => Connection,
-    private readonly patience: number,
+    private readonly pace: Pace,
   ) {}
 
   request(name: string, request: unknown, answer: Job["answer"]): void {
@@ -55,13 +65,22 @@ export class Lane {
     this.connection = undefined;
   }
 
+  private rest(milliseconds: number): void {
+    this.resting = true;
+    const wake = (): void => {
+      this.resting = false;
+      this.proceed();
+    };
+    setTimeout(wake, Math.min(milliseconds, LONGEST_REST));
+  }
+
   private proceed(): void {
     if (this.flight?.outdated && this.flight.overdue) {
       this.disconnect();
       this.flight = undefined;
     }
     const [job] = this.waiting.values();
-    if (this.flight || !job) return;
+    if (this.flight || this.resting || !job) return;
     this.waiting.delete(job.name);
     void this.fly(job);
   }
@@ -77,8 +96,10 @@ export class Lane {
       timer = setTimeout(() => {
         flight.overdue = true;
         this.proceed();
-      }, this.patience);
+      }, this.pace.patience);
+      const began = performance.now();
       answer = { value: await connection.run(job.name, job.request) };
+      if (flight.outdated && this.pace.rest > 0) this.rest(this.pace.rest * (performance.now() - began));
     } catch (error) {
       if (this.flight !== flight) return;
       this.disconnect();

@@ -35,7 +35,19 @@ const analysisWorker = (): Connection =>
 
 /** Which lane runs each task. Orbits share theirs only with work that is as quick as they are. */
 export function openLanes(): Record<TaskName, Lane> {
-  const orbits = new Lane(orbitWorker, 1000);
-  const geometry = new Lane(analysisWorker, 600);
-  return { orbits, field: orbits, equilibria: geometry };
+  const quick = new Lane(orbitWorker, { patience: 400, rest: 0 });
+  const geometry = new Lane(analysisWorker, { patience: 500, rest: 1 });
+  const slow = new Lane(analysisWorker, { patience: 400, rest: 3 });
+  return {
+    orbits: quick,
+    field: quick,
+    readout: quick,
+    equilibria: geometry,
+    nullclines: geometry,
+    separatrices: geometry,
+    story: slow,
+    landmarks: slow,
+    cycles: slow,
+    basins: slow,
+  };
 }

@@ -4,10 +4,10 @@ import { Lane } from "../../src/worker/lane.ts";
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-function testLane() {
+function testLane(rest = 0) {
   const [runs, answers, closed] = [[], [], vi.fn()];
   const run = (name, request) => new Promise((resolve, reject) => runs.push({ request, resolve, reject }));
-  const lane = new Lane(() => ({ ready: Promise.resolve(), run, close: closed }), 100);
+  const lane = new Lane(() => ({ ready: Promise.resolve(), run, close: closed }), { patience: 100, rest });
   const ask = (request, name = "orbits") => lane.request(name, request, (answer) => answers.push(answer));
   const wait = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
   return { runs, answers, closed, ask, wait, started: () => runs.map(({ request }) => request) };
@@ -54,4 +54,16 @@ test("a worker that dies is replaced, and a second death is reported", async () 
   await wait();
   expect(started()).toEqual([1, 1]);
   expect(answers).toEqual([{ error: "out of memory" }]);
+});
+
+test("a lane that is falling behind rests between jobs", async () => {
+  const { runs, ask, wait, started } = testLane(3);
+  ask(1);
+  await wait(20);
+  ask(2);
+  runs[0].resolve();
+  await wait(59);
+  expect(started()).toEqual([1]);
+  await wait(2);
+  expect(started()).toEqual([1, 2]);
 });

@@ -2,19 +2,21 @@ import type { ReactNode } from "react";
 import type { EquilibriumKind } from "../../analysis/equilibria/classify.ts";
 import { SHAPES } from "../../plots/shapes.ts";
 
-/** An equilibrium's shape, as the portrait draws it. */
-export function Marker({ kind }: { kind: EquilibriumKind }): ReactNode {
+/** An equilibrium's shape, as the portrait draws it, for use inside an SVG. */
+export function MarkerShape({ kind, transform }: { kind: EquilibriumKind; transform?: string }): ReactNode {
   const { outline, inner, filled } = SHAPES[kind];
   return (
-    <svg
-      className={filled ? "marker filled" : "marker"}
-      viewBox="-9 -9 18 18"
-      width="15"
-      height="15"
-      aria-hidden
-    >
+    <g className={filled ? "marker filled" : "marker"} transform={transform}>
       <path className="outline" d={outline} />
       <path className="inner" d={inner} />
+    </g>
+  );
+}
+
+export function Marker({ kind }: { kind: EquilibriumKind }): ReactNode {
+  return (
+    <svg viewBox="-9 -9 18 18" width="15" height="15" aria-hidden>
+      <MarkerShape kind={kind} />
     </svg>
   );
 }

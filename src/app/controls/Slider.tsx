@@ -1,4 +1,4 @@
-import { useState, type CSSProperties, type ReactNode } from "react";
+import { useRef, useState, type CSSProperties, type ReactNode } from "react";
 import { readNumber } from "../../model/formulas.ts";
 import { formatNumber, type Range } from "../../model/numbers.ts";
 import type { Colour } from "../../plots/frame.ts";
@@ -37,6 +37,7 @@ export function Slider(props: Props): ReactNode {
     onChange,
   } = props;
   const [reached, setReached] = useState<{ given: string; range: Range }>();
+  const restore = useRef<() => void>(undefined);
   const given = props.range.join();
   const before = reached?.given === given ? reached.range : props.range;
   const range = Number.isFinite(value) ? widenedFor(before, value, logDigits !== undefined) : before;
@@ -64,6 +65,11 @@ export function Slider(props: Props): ReactNode {
         max={scale.max}
         step={scale.step}
         value={position}
+        // A finger that lands on the track moves the slider, even if it then turns out to be scrolling the page.
+        onPointerDown={() =>
+          (restore.current = () => (props.text && props.onType ? props.onType(props.text) : onChange(value)))
+        }
+        onPointerCancel={() => restore.current?.()}
         onChange={(event) => onChange(scale.value(event.target.valueAsNumber))}
       />
     </div>

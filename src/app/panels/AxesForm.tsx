@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
 import { readNumber } from "../../model/formulas.ts";
 import { formatNumber, type Range } from "../../model/numbers.ts";
-import { setAxis, setLimits } from "../../scene/edits.ts";
+import { setAxis, setLimits, setView } from "../../scene/edits.ts";
 import { axesOf, axisChoices } from "../../scene/scene.ts";
+import { Check } from "../controls/Check.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
-import { applyEdit, edit } from "../state/actions.ts";
+import { applyEdit, edit, toggleLog } from "../state/actions.ts";
 import { portraitAxes } from "../state/axes.ts";
 import { useScene, useStore } from "../state/store.ts";
 
-const DIRECTIONS = ["Across", "Up"];
+const DIRECTIONS = ["Across", "Up", "Depth"];
 
 export function AxesForm(): ReactNode {
   const scene = useScene();
@@ -47,6 +48,15 @@ export function AxesForm(): ReactNode {
           </div>
         );
       })}
+      <Check checked={scene.view.log} onChange={toggleLog}>
+        Log axes, on both plots
+      </Check>
+      <Check
+        checked={scene.view.ownScales}
+        onChange={() => edit((old) => setView(old, { ownScales: !old.view.ownScales }))}
+      >
+        Own scale for each variable over time
+      </Check>
       <button className="link" onClick={() => edit((old) => setAxis(old, 0, names[1]))}>
         Swap axes
       </button>

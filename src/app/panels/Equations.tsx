@@ -29,6 +29,9 @@ export function Equations(): ReactNode {
             <Typeset model={model} />
           </Suspense>
         </Guard>
+        {model.readings.length > 0 && (
+          <p className="aside">{model.readings.slice(0, MOST_NOTICES).join(" ")}</p>
+        )}
         {model.notices.slice(0, MOST_NOTICES).map((notice) => (
           <p className="caution" key={notice}>
             {notice}

@@ -1,24 +1,24 @@
 import type { ReactNode } from "react";
-import type { Complex } from "../../analysis/eigenvalues.ts";
+import type { Classified } from "../../analysis/equilibria/classify.ts";
 import type { Continuum } from "../../analysis/equilibria/continuum.ts";
 import { readModel } from "../../model/model.ts";
 import { formatNumber, formatState } from "../../model/numbers.ts";
 import { Marker } from "../controls/Marker.tsx";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
-import { useResult, useStore } from "../state/store.ts";
+import { selectedEquilibrium, toggleEquilibrium } from "../state/selection.ts";
+import { staleness, useResult, useStore } from "../state/store.ts";
+import { eigenvaluesText } from "./complex-text.ts";
+import { EquilibriumDetails } from "./EquilibriumDetails.tsx";
 
 const MOST_ROWS = 200;
 
-/** A conjugate pair is written once, with ±. */
-export function eigenvalueTexts(values: Complex[]): string[] {
-  return values
-    .filter(({ im }) => im >= 0)
-    .map(({ re, im }) =>
-      im === 0
-        ? formatNumber(re, 3)
-        : `${re === 0 ? "" : `${formatNumber(re, 3)} `}± ${formatNumber(im, 3)}i`,
-    );
+/** Rows are grouped by which variables are zero, so that two do not trade places when a slider moves one past the other. */
+function inSteadyOrder(points: Classified[]): Classified[] {
+  const pattern = ({ state }: Classified): string => state.map((x) => Number(x !== 0)).join("");
+  return points.some(({ state }) => state.some((x) => x < 0))
+    ? points
+    : points.toSorted((a, b) => pattern(a).localeCompare(pattern(b)));
 }
 
 function describeContinuum({ dimension, curves: [curve] }: Continuum): string {
@@ -33,6 +33,7 @@ function describeContinuum({ dimension, curves: [curve] }: Continuum): string {
 export function Equilibria(): ReactNode {
   const model = readModel(useStore((state) => state.scene.model));
   const result = useResult("equilibria");
+  const selected = useStore(selectedEquilibrium);
   if (!model.autonomous) {
     return (
       <Section title="Equilibria">
@@ -50,7 +51,7 @@ export function Equilibria(): ReactNode {
   );
   return (
     <Section title="Equilibria">
-      <div data-stale={!result.current}>
+      <div data-stale={staleness(result)}>
         {points.length > 0 && (
           <table className="equilibria" aria-label="Equilibria">
             <thead>
@@ -68,23 +69,24 @@ export function Equilibria(): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {points.slice(0, MOST_ROWS).map(({ kind, state, eigenvalues }, row) => (
-                <tr key={row}>
-                  <td>
-                    <Marker kind={kind} /> {kind}
-                  </td>
-                  <td>{formatState(state).slice(1, -1)}</td>
-                  <td>
-                    {eigenvalueTexts(eigenvalues)
-                      .map((text) => text.replaceAll(" ", "\u00a0"))
-                      .join(", ")}
-                  </td>
-                </tr>
-              ))}
+              {inSteadyOrder(points)
+                .slice(0, MOST_ROWS)
+                .map((point, row) => (
+                  <tr key={row} onClick={() => toggleEquilibrium(point)}>
+                    <td>
+                      <button aria-pressed={point === selected}>
+                        <Marker kind={point.kind} /> {point.kind}
+                      </button>
+                    </td>
+                    <td>{formatState(point.state).slice(1, -1)}</td>
+                    <td>{eigenvaluesText(point.eigenvalues)}</td>
+                  </tr>
+                ))}
             </tbody>
           </table>
         )}
         {points.length > MOST_ROWS && <p>There are {points.length - MOST_ROWS} more.</p>}
+        {selected && <EquilibriumDetails point={selected} />}
         {continua.map((continuum, i) => (
           <p key={i}>{describeContinuum(continuum)}</p>
         ))}

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { BLANK_MODEL, findPreset, PRESETS, presetScene } from "../../scene/presets.ts";
 import { defaultScene } from "../../scene/scene.ts";
 import { Dialog } from "../controls/Dialog.tsx";
-import { load } from "../state/actions.ts";
+import { load, openEditor } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
 
 const OWN = "write your own";
@@ -14,6 +14,7 @@ export function Gallery({ onClose }: { onClose(): void }): ReactNode {
   function close(choice: string): void {
     const preset = findPreset(choice);
     if (preset) load(presetScene(preset));
+    else if (choice === OWN && chosen === null) openEditor();
     else if (choice === OWN) load(defaultScene(BLANK_MODEL), { text: BLANK_MODEL });
     onClose();
   }

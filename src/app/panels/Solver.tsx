@@ -8,7 +8,7 @@ import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
 import { applyEdit, edit } from "../state/actions.ts";
-import { useResult, useScene, useStore } from "../state/store.ts";
+import { staleness, useResult, useScene, useStore } from "../state/store.ts";
 
 const TOLERANCES = [
   { key: "relTol", name: "relative tolerance", least: 1e-10 },
@@ -27,7 +27,7 @@ function SolverLine(): ReactNode {
   const orbits = useResult("orbits");
   const trace = orbits?.value.traces[selected];
   return (
-    <p className="solver-line" data-stale={!orbits?.current}>
+    <p className="solver-line" data-stale={staleness(orbits)}>
       {trace && (
         <>
           <strong>{counted(trace.points, "point")}</strong> · {counted(trace.stats.steps, "step")} ·{" "}

@@ -7,10 +7,12 @@ import { startStates } from "../../run/setup.ts";
 import { addStart, removeStart, setStarts, setView } from "../../scene/edits.ts";
 import { startsOf, type Scene } from "../../scene/scene.ts";
 import { rangeAround } from "../../scene/slider-ranges.ts";
+import { Check } from "../controls/Check.tsx";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { edit, moveStart } from "../state/actions.ts";
+import { fillPlane } from "../state/fill-plane.ts";
 import { useScene, useStore } from "../state/store.ts";
 
 const StartRow = memo(function StartRow(props: {
@@ -94,9 +96,14 @@ export function Starts(): ReactNode {
   const states = startStates(scene);
   const { selected, only } = scene.view;
   const add = (
-    <button className="link" aria-label="Add a start" onClick={() => edit(withAnotherStart)}>
-      Add
-    </button>
+    <span className="row">
+      <button className="link" onClick={fillPlane}>
+        Fill the plane
+      </button>
+      <button className="link" aria-label="Add a start" onClick={() => edit(withAnotherStart)}>
+        Add
+      </button>
+    </span>
   );
   return (
     <Section title="Starts" actions={add}>
@@ -110,15 +117,13 @@ export function Starts(): ReactNode {
       ) : (
         <>
           <div className="row">
-            <label className="check">
-              <input
-                type="checkbox"
-                checked={only}
-                disabled={states.length < 2}
-                onChange={() => edit((old) => setView(old, { only: !only }))}
-              />
+            <Check
+              checked={only}
+              disabled={states.length < 2}
+              onChange={() => edit((old) => setView(old, { only: !only }))}
+            >
               Show only this
-            </label>
+            </Check>
             <button className="link" onClick={() => edit((old) => setStarts(old, []))}>
               Clear starts
             </button>

@@ -1,35 +1,110 @@
 import type { ReactNode } from "react";
-import { toggleLayer } from "../../scene/edits.ts";
-import type { Layer } from "../../scene/scene.ts";
+import { readModel } from "../../model/model.ts";
+import { setView, toggleLayer } from "../../scene/edits.ts";
+import { axesOf, axisChoices, LAYERS, type Layer, type Scene } from "../../scene/scene.ts";
+import { Check } from "../controls/Check.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { edit, fitView } from "../state/actions.ts";
 import { needsFit } from "../state/axes.ts";
-import { useStore } from "../state/store.ts";
+import { useScene, useStore } from "../state/store.ts";
 import { AxesForm } from "./AxesForm.tsx";
 
-const TITLES: Record<Layer, string> = { arrows: "Arrows", equilibria: "Equilibria" };
+const TITLES: Record<Layer, string> = {
+  arrows: "Arrows",
+  nullclines: "Nullclines",
+  equilibria: "Equilibria",
+  cycles: "Limit cycles",
+  separatrices: "Separatrices",
+  basins: "Basins of attraction",
+  backward: "Orbits backward in time",
+};
+const CHIPS: Layer[] = ["arrows", "nullclines"];
+
+/** Why a layer cannot be drawn in this view, if it cannot. */
+function obstacle(scene: Scene, layer: Layer): string | undefined {
+  const { variables, helpers, autonomous } = readModel(scene.model);
+  const axes = axesOf(scene);
+  const onHelper = axes.some((name) => helpers.includes(name));
+  if (layer === "arrows" || layer === "nullclines") {
+    return axes.length > 2 ? "not in 3D" : onHelper ? "not against a helper" : undefined;
+  }
+  if (!["equilibria", "cycles", "separatrices", "basins"].includes(layer)) return undefined;
+  if (!autonomous) return "the rates depend on t";
+  if (layer === "equilibria") return undefined;
+  if (layer === "basins" && variables.length !== 2) return "needs two variables";
+  return onHelper || axes.includes("t") ? "needs variables on the axes" : undefined;
+}
+
+function LayerList(): ReactNode {
+  const scene = useScene();
+  return LAYERS.filter((layer) => !CHIPS.includes(layer)).map((layer) => {
+    const why = obstacle(scene, layer);
+    return (
+      <Check
+        key={layer}
+        checked={scene.view.layers.includes(layer)}
+        disabled={!!why}
+        onChange={() => edit((old) => toggleLayer(old, layer))}
+      >
+        {TITLES[layer]}
+        {why && ` (${why})`}
+      </Check>
+    );
+  });
+}
 
 function LayerChip({ layer }: { layer: Layer }): ReactNode {
   const on = useStore((state) => state.scene.view.layers.includes(layer));
-  return (
+  const why = useStore((state) => obstacle(state.scene, layer));
+  return why ? null : (
     <button className="chip" aria-pressed={on} onClick={() => edit((scene) => toggleLayer(scene, layer))}>
       {TITLES[layer]}
     </button>
   );
 }
 
+function toggleSpace(scene: Scene): Scene {
+  const axes = axesOf(scene);
+  const third = axisChoices(scene).filter((name) => !axes.includes(name));
+  return setView(scene, { axes: axes.length > 2 ? axes.slice(0, 2) : [...axes, third[0]] });
+}
+
 export function Toolbar(): ReactNode {
   const urgent = useStore(needsFit);
+  const spatial = useStore(({ scene }) => axesOf(scene).length > 2);
+  const roomy = useStore(({ scene }) => readModel(scene.model).variables.length > 2);
   return (
     <div className="toolbar">
-      <LayerChip layer="arrows" />
-      <LayerChip layer="equilibria" />
+      {CHIPS.map((layer) => (
+        <LayerChip key={layer} layer={layer} />
+      ))}
+      <Menu title="Layers">
+        <LayerList />
+      </Menu>
       <Menu title="Axes">
         <AxesForm />
+        {!roomy && <SpaceCheck spatial={spatial} />}
       </Menu>
+      {roomy && (
+        <button className="chip" aria-pressed={spatial} onClick={() => edit(toggleSpace)}>
+          3D
+        </button>
+      )}
       <button className={urgent ? "chip urgent" : "chip"} onClick={fitView}>
         Fit view
       </button>
     </div>
+  );
+}
+
+/** With two variables, the third axis is time or a helper. */
+function SpaceCheck({ spatial }: { spatial: boolean }): ReactNode {
+  const possible = useStore(({ scene }) => axisChoices(scene).length > 2);
+  return (
+    possible && (
+      <Check checked={spatial} onChange={() => edit(toggleSpace)}>
+        A third axis (3D)
+      </Check>
+    )
   );
 }

@@ -1,7 +1,7 @@
 import { attempt, InputError } from "../../limits/input-error.ts";
 import type { Coordinate } from "../../model/starts.ts";
 import { startStates } from "../../run/setup.ts";
-import { addStart, replaceStart, setModel, setView } from "../../scene/edits.ts";
+import { addStart, replaceStart, setModel, setStarts, setView } from "../../scene/edits.ts";
 import { axesOf, startsOf, variableNames, type Scene } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
 import { readModel } from "../../model/model.ts";
@@ -52,11 +52,17 @@ export function typeModel(text: string): void {
 }
 
 export function openEditor(): void {
-  useStore.setState(({ scene }) => ({ draft: { text: scene.model } }));
+  useStore.setState(({ scene, draft }) => ({ draft: draft ?? { text: scene.model } }));
 }
 
+/** Text with a mistake is discarded, along with the half-typed models that led to it. */
 export function closeEditor(): void {
-  useStore.setState({ draft: undefined, beforeTyping: undefined });
+  const { draft, scene, beforeTyping = scene } = useStore.getState();
+  useStore.setState({
+    draft: undefined,
+    beforeTyping: undefined,
+    ...(draft?.error && { scene: beforeTyping, held: [] }),
+  });
 }
 
 export function fitView(): void {
@@ -84,12 +90,22 @@ export function byVariable(scene: Scene, point: (number | undefined)[]): (number
 }
 
 /** Variables that are on no axis begin where the selected start has them. */
-export function addStartAt(point: number[]): void {
+export function addStartsAt(points: number[][]): void {
   edit((scene) => {
     const like = startStates(scene)[scene.view.selected] ?? readModel(scene.model).starts[0];
-    return addStart(
-      scene,
-      byVariable(scene, point).map((value, i) => value ?? like[i]),
-    );
+    const added = points.map((point) => byVariable(scene, point).map((value, i) => value ?? like[i]));
+    return added.length === 1 ? addStart(scene, added[0]) : setStarts(scene, [...startsOf(scene), ...added]);
   });
+}
+
+export function hover(time: number | undefined): void {
+  if (time !== useStore.getState().hover) useStore.setState({ hover: time });
+}
+
+/** Linear limits make no sense on a log axis, so the view is fitted afresh. */
+export function toggleLog(): void {
+  useStore.setState(({ scene }) => ({
+    scene: setView(scene, { log: !scene.view.log, limits: [] }),
+    held: [],
+  }));
 }

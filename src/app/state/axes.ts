@@ -2,7 +2,7 @@ import type { Range } from "../../model/numbers.ts";
 import type { Colour, PlotAxis } from "../../plots/frame.ts";
 import { extentOfRange, union, type Extent } from "../../run/extent.ts";
 import { fitRange } from "../../run/fit.ts";
-import type { Traces } from "../../run/traces.ts";
+import { pastOf, type Traces } from "../../run/traces.ts";
 import { setLimits } from "../../scene/edits.ts";
 import { findPreset } from "../../scene/presets.ts";
 import { axesOf, byName, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
@@ -20,7 +20,7 @@ export function colourOf(scene: Scene, name: string): Colour {
 
 export function timeAxis(scene: Scene, time = scene.time): PlotAxis {
   const unit = findPreset(scene.preset)?.timeUnit;
-  const extent = extentOfRange(time);
+  const extent = extentOfRange([scene.view.layers.includes("backward") ? pastOf(time)[1] : time[0], time[1]]);
   const span: Range = [extent.least, extent.greatest];
   const range = isUsableRange(span) ? span : fitRange(extent);
   return { label: unit ? `time (${unit})` : "time", colour: "muted", range, log: false };
@@ -37,7 +37,7 @@ export function portraitAxes({ scene, held }: Pick<State, "scene" | "held">): Pl
   const axes = axesOf(scene).flatMap((name): PlotAxis[] => {
     const range = (byName(scene.view.limits, name) ?? byName(held, name))?.range;
     if (name === "t") return [{ ...timeAxis(scene), ...(range && { range }) }];
-    return range ? [{ label: name, colour: colourOf(scene, name), range, log: false }] : [];
+    return range ? [{ label: name, colour: colourOf(scene, name), range, log: scene.view.log }] : [];
   });
   return axes.length === axesOf(scene).length ? axes : undefined;
 }
@@ -52,7 +52,10 @@ export function holdAxes(state: State): Partial<State> | undefined {
   if (!orbits?.current) return undefined;
   const fitted = axesOf(scene)
     .filter((name) => name !== "t" && !byName(scene.view.limits, name))
-    .map((name): NamedRange => ({ name, range: fitRange(shownExtent(scene, orbits.value, [name])) }));
+    .map((name): NamedRange => ({
+      name,
+      range: fitRange(shownExtent(scene, orbits.value, [name]), scene.view.log),
+    }));
   const unheld = fitted.filter(({ name }) => !byName(held, name));
   if (unheld.length > 0) return { held: [...held, ...unheld] };
   const outgrown = held.filter(({ name, range }) => !sameData(range, byName(fitted, name)?.range ?? range));
@@ -67,6 +70,10 @@ export function needsFit(state: State): boolean {
     const extent = shownExtent(state.scene, orbits.value, [name]);
     const [[lo, hi], [fitLo, fitHi]] = [axes[i].range, fitRange(extent, axes[i].log)];
     const least = axes[i].log ? Math.max(extent.leastPositive, fitLo) : extent.least;
-    return least < lo || extent.greatest > hi || (least <= extent.greatest && fitHi - fitLo < (hi - lo) / 20);
+    return (
+      least < lo ||
+      extent.greatest > hi ||
+      (least <= extent.greatest && !axes[i].log && fitHi - fitLo < (hi - lo) / 20)
+    );
   });
 }

@@ -4,6 +4,7 @@ import type { RequestOf, TaskName } from "../../worker/lanes.ts";
 import { notify } from "./actions.ts";
 import { holdAxes } from "./axes.ts";
 import { REQUESTS } from "./requests.ts";
+import { trackSelection } from "./selection.ts";
 import { useStore, type State } from "./store.ts";
 
 const TASKS = Object.keys(REQUESTS) as TaskName[];
@@ -25,7 +26,10 @@ export function startComputing(lanes: Record<TaskName, Pick<Lane, "request" | "c
     if ("error" in answer) return notify(`The ${name} could not be computed: ${answer.error}.`);
     const current = key === wanted.get(name);
     const changes: Partial<State> = {
-      results: { ...state.results, [name]: { request, value: answer.value, current } },
+      results: {
+        ...state.results,
+        [name]: { request, value: answer.value, current, serial: (state.results[name]?.serial ?? 0) + 1 },
+      },
     };
     // Thinning the same orbits for another zoom does not make them new.
     if (name === "orbits" && "dynamics" in request && !sameData(request.dynamics, drawn)) {
@@ -49,7 +53,7 @@ export function startComputing(lanes: Record<TaskName, Pick<Lane, "request" | "c
       const old = results[name];
       if (old) results = { ...results, [name]: request && { ...old, current: false } };
     }
-    return results === state.results ? holdAxes(state) : { results };
+    return results === state.results ? (holdAxes(state) ?? trackSelection(state)) : { results };
   }
 
   function react(after: State, before?: State): void {

@@ -3,14 +3,26 @@ import { readModel } from "../../model/model.ts";
 import type { Slice } from "../../run/field.ts";
 import { searchRegion } from "../../run/region.ts";
 import { startStates } from "../../run/setup.ts";
+import type { CycleSearch, Search } from "../../run/structure.ts";
 import type { Detail } from "../../run/traces.ts";
-import { axesOf, byName, variableNames, type Dynamics, type Rates, type Scene } from "../../scene/scene.ts";
+import {
+  axesOf,
+  byName,
+  variableNames,
+  type Dynamics,
+  type Layer,
+  type Rates,
+  type Scene,
+} from "../../scene/scene.ts";
+import { sameData } from "../../scene/settle.ts";
 import type { RequestOf, TaskName } from "../../worker/lanes.ts";
 import { portraitAxes, shownExtent } from "./axes.ts";
-import { resultOf, type State } from "./store.ts";
+import { cursorTime, resultOf, type State } from "./store.ts";
+
+/** Cycles are sought from this many of the starts. */
+const SEEDING_STARTS = 4;
 
 const ratesOf = ({ model, values }: Scene): Rates => ({ model, values });
-
 const dynamicsOf = ({ model, values, starts, time, solver }: Scene): Dynamics => ({
   model,
   values,
@@ -18,6 +30,12 @@ const dynamicsOf = ({ model, values, starts, time, solver }: Scene): Dynamics =>
   time,
   solver,
 });
+const shows = ({ scene }: State, layer: Layer): boolean => scene.view.layers.includes(layer);
+
+function selectedStart({ scene }: State): { rates: Rates; start: number[] } | undefined {
+  const start = startStates(scene)[scene.view.selected];
+  return start && { rates: ratesOf(scene), start };
+}
 
 function detailOf(state: State): Detail {
   const { scene } = state;
@@ -33,45 +51,95 @@ function detailOf(state: State): Detail {
       name,
       value: 4 ** Math.round(Math.log2(hi - lo) / 2),
     })),
-    log: false,
+    log: scene.view.log,
+    backward: shows(state, "backward"),
   };
 }
 
-/** The plane on screen. There is none when an axis shows a helper, since a point then fixes no state. */
+/**
+ * The plane on screen, at the cursor's time and with the other variables as the selected orbit has them then. There
+ * is none in 3D, or when an axis shows a helper, since a point then fixes no state.
+ */
 function sliceOf(state: State): Slice | undefined {
   const { scene } = state;
   const [names, axes, model] = [variableNames(scene), portraitAxes(state), readModel(scene.model)];
-  if (!axes || axesOf(scene).some((name) => model.helpers.includes(name))) return undefined;
+  if (axes?.length !== 2 || axesOf(scene).some((name) => model.helpers.includes(name))) return undefined;
   const [across, up] = axesOf(scene).map((name) => (name === "t" ? TIME : names.indexOf(name)));
-  const start = startStates(scene)[scene.view.selected] ?? startStates({ ...scene, starts: null })[0];
+  const start = selectedStart(state)?.start ?? startStates({ ...scene, starts: null })[0];
+  const others = resultOf(state, "readout")?.value ?? start;
+  const timeless = model.autonomous || across === TIME || up === TIME;
   return {
     rates: ratesOf(scene),
     plane: {
       axes: [across, up],
-      state: start.map((value, i) => (i === across || i === up ? 0 : value)),
-      time: model.autonomous ? 0 : scene.time[0],
+      state: others.map((value, i) => (i === across || i === up ? 0 : value)),
+      time: timeless ? 0 : (cursorTime(state) ?? scene.time[0]),
     },
     axes: [axes[0], axes[1]],
   };
 }
 
-/** What each task should be working on now; undefined if nothing is wanted of it. */
+function searchOf(state: State): Search | undefined {
+  const { scene, held } = state;
+  const orbits = resultOf(state, "orbits")?.value;
+  if (!orbits || !portraitAxes(state)) return undefined;
+  const shown = variableNames(scene).map(
+    (name) => (byName(scene.view.limits, name) ?? byName(held, name))?.range,
+  );
+  const extents = orbits.traces.map((trace) => trace.extents);
+  return { rates: ratesOf(scene), region: searchRegion(extents, orbits.populations, shown) };
+}
+
+/** A search for curves of states, which can be drawn only when every axis shows a variable. */
+function curveSearchOf(state: State, layer: Layer): Search | undefined {
+  const names = variableNames(state.scene);
+  return shows(state, layer) && axesOf(state.scene).every((name) => names.includes(name))
+    ? searchOf(state)
+    : undefined;
+}
+
+function cycleSearchOf(state: State, layer: Layer): CycleSearch | undefined {
+  const search = curveSearchOf(state, layer);
+  const starts = startStates(state.scene).filter((start) => start.every(Number.isFinite));
+  return search && { ...search, starts: starts.slice(0, SEEDING_STARTS) };
+}
+
+/** What each task should be working on now; undefined if nothing is wanted of it. Within a lane, earlier ones go first. */
 export const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } = {
   orbits: (state) => ({ dynamics: dynamicsOf(state.scene), detail: detailOf(state) }),
 
   field(state) {
-    const slice = state.scene.view.layers.includes("arrows") ? sliceOf(state) : undefined;
+    const slice = shows(state, "arrows") ? sliceOf(state) : undefined;
     return slice && state.grid && { ...slice, grid: state.grid };
   },
 
-  equilibria(state) {
-    const { scene, held } = state;
-    const orbits = resultOf(state, "orbits")?.value;
-    if (!orbits || !portraitAxes(state)) return undefined;
-    const shown = variableNames(scene).map(
-      (name) => (byName(scene.view.limits, name) ?? byName(held, name))?.range,
-    );
-    const extents = orbits.traces.map((trace) => trace.extents);
-    return { rates: ratesOf(scene), region: searchRegion(extents, orbits.populations, shown) };
+  readout(state) {
+    const time = cursorTime(state);
+    const { scene } = state;
+    return time === undefined || !selectedStart(state)
+      ? undefined
+      : { dynamics: dynamicsOf(scene), start: scene.view.selected, time };
+  },
+
+  equilibria: searchOf,
+  nullclines: (state) => (shows(state, "nullclines") ? sliceOf(state) : undefined),
+  separatrices: (state) => curveSearchOf(state, "separatrices"),
+  story: selectedStart,
+
+  landmarks(state) {
+    const selected = selectedStart(state);
+    return selected && { ...selected, time: state.scene.time };
+  },
+
+  cycles: (state) => cycleSearchOf(state, "cycles"),
+
+  basins(state) {
+    const search = variableNames(state.scene).length === 2 ? cycleSearchOf(state, "basins") : undefined;
+    const slice = search && sliceOf(state);
+    // A coarse map comes first. It sharpens once that has arrived, and no pointer is down.
+    const before = resultOf(state, "basins")?.request;
+    const request = slice && { ...search, ...slice, sharp: false };
+    const mapped = sameData({ ...before, sharp: false }, request);
+    return request && { ...request, sharp: mapped && (before?.sharp === true || !state.dragging) };
   },
 };

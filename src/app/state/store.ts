@@ -9,6 +9,8 @@ export interface Result<K extends TaskName> {
   value: ValueOf<K>;
   /** Whether the scene still asks for exactly this. */
   current: boolean;
+  /** Counts the answers to its task. */
+  serial: number;
 }
 
 export type Results = { [K in TaskName]?: Result<K> };
@@ -36,6 +38,8 @@ export interface State {
   grid?: [number, number];
   /** Whether a pointer is down anywhere on the page. */
   dragging: boolean;
+  /** The time under the pointer. */
+  hover?: number;
 }
 
 export const FIRST_SCENE = presetScene(PRESETS[0]);
@@ -50,6 +54,14 @@ export const useStore = create<State>(() => ({
   dragging: false,
 }));
 
+/** The value for `data-stale`. It alternates with each answer, so that only a result that stays out of date fades. */
+export function staleness(result?: Pick<Result<TaskName>, "current" | "serial">): string | undefined {
+  return result?.current ? undefined : (result?.serial ?? 0) % 2 === 0 ? "even" : "odd";
+}
+
+export const cursorTime = ({ hover, scene }: State): number | undefined =>
+  hover ?? scene.view.cursor ?? undefined;
+
 export const useScene = (): Scene => useStore((state) => state.scene);
 
 /** The result of a task, if it belongs to the model that is on screen. */
@@ -57,7 +69,10 @@ export function useResult<K extends TaskName>(name: K): Result<K> | undefined {
   return useStore((state) => resultOf(state, name));
 }
 
-export function resultOf<K extends TaskName>({ results, scene }: State, name: K): Result<K> | undefined {
+export function resultOf<K extends TaskName>(
+  { results, scene }: Pick<State, "results" | "scene">,
+  name: K,
+): Result<K> | undefined {
   const result: Result<K> | undefined = results[name];
   const request: RequestOf<TaskName> | undefined = result?.request;
   return request && ("rates" in request ? request.rates : request.dynamics).model === scene.model

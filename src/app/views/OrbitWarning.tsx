@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { formatNumber } from "../../model/numbers.ts";
 import type { Trace } from "../../run/traces.ts";
-import { isShown } from "../state/axes.ts";
-import { useResult, useScene } from "../state/store.ts";
+import { fitView } from "../state/actions.ts";
+import { isShown, needsFit } from "../state/axes.ts";
+import { staleness, useResult, useScene, useStore } from "../state/store.ts";
 
 function warnings({ negative, message }: Trace, columns: string[]): string[] {
   const below =
@@ -14,6 +15,7 @@ function warnings({ negative, message }: Trace, columns: string[]): string[] {
 /** What went wrong with the selected orbit or, if nothing did, with the first other one. */
 export function OrbitWarning(): ReactNode {
   const scene = useScene();
+  const offScreen = useStore(needsFit);
   const orbits = useResult("orbits");
   const { traces = [], columns = [] } = orbits?.value ?? {};
   const troubled = [...traces.keys()].filter(
@@ -21,12 +23,17 @@ export function OrbitWarning(): ReactNode {
   );
   const index = troubled.includes(scene.view.selected) ? scene.view.selected : troubled.at(0);
   return (
-    <div className="orbit-warning" role="status" data-stale={!orbits?.current}>
+    <div className="orbit-warning" role="status" data-stale={staleness(orbits)}>
       {index !== undefined && (
         <p className="caution">
           {traces.length > 1 && `Start ${index + 1}: `}
           {warnings(traces[index], columns).join(" ")}
-          {troubled.length > 1 && ` (${troubled.length} starts have such trouble.)`}
+          {troubled.length > 1 && ` (${troubled.length} starts have such trouble.)`}{" "}
+          {offScreen && (
+            <button className="link" onClick={fitView}>
+              Show it
+            </button>
+          )}
         </p>
       )}
     </div>

@@ -1,54 +1,72 @@
 import { useMemo, type ReactNode } from "react";
+import { useShallow } from "zustand/shallow";
 import { Portrait, type PortraitEvents } from "../../plots/portrait/portrait.ts";
+import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
 import { removeStart, setLimits, setView } from "../../scene/edits.ts";
 import { axesOf } from "../../scene/scene.ts";
 import { isUsableRange, sameData } from "../../scene/settle.ts";
-import { addStartAt, byVariable, edit, moveStart } from "../state/actions.ts";
-import { hover, useCursorTime } from "../state/cursor.ts";
-import { useStore } from "../state/store.ts";
+import { addStartsAt, byVariable, edit, hover, moveStart } from "../state/actions.ts";
+import { toggleEquilibrium } from "../state/selection.ts";
+import { cursorTime, resultOf, staleness, useStore } from "../state/store.ts";
 import { OrbitWarning } from "./OrbitWarning.tsx";
-import { portraitPicture } from "./portrait-picture.ts";
+import { portraitInputs, portraitPicture } from "./portrait-picture.ts";
+import { SliceNote } from "./SliceNote.tsx";
 import { usePlot } from "./use-plot.ts";
 
-const EVENTS: PortraitEvents = {
-  onAddStart: addStartAt,
+/** False while the picture of an earlier model is still up, whose axes may mean something else. */
+const isLive = (): boolean => portraitPicture(portraitInputs(useStore.getState())) !== undefined;
+
+const EVENTS: PortraitEvents & SpaceEvents = {
+  onAddStart: (point) => isLive() && addStartsAt([point]),
   onSelectStart: (selected) => edit((scene) => setView(scene, { selected })),
-  onMoveStart: (index, point) => moveStart(index, byVariable(useStore.getState().scene, point)),
+  onMoveStart: (index, point) => isLive() && moveStart(index, byVariable(useStore.getState().scene, point)),
   onRemoveStart: (index) => edit((scene) => removeStart(scene, index)),
   onHover: hover,
+  onTurn: (turn) => edit((scene) => setView(scene, { turn })),
+  onSelectEquilibrium(index) {
+    const point = resultOf(useStore.getState(), "equilibria")?.value.points[index];
+    if (point) toggleEquilibrium(point);
+  },
   onLimits(ranges) {
+    const { scene } = useStore.getState();
+    const limits = ranges.map((range, i) => ({ name: axesOf(scene)[i], range }));
     // Zooming simply ends where the numbers run out of digits.
-    if (ranges.every(isUsableRange))
-      edit((scene) =>
-        setLimits(
-          scene,
-          ranges.map((range, i) => ({ name: axesOf(scene)[i], range })),
-        ),
-      );
+    if (isLive() && ranges.every(isUsableRange)) edit((old) => setLimits(old, limits));
   },
   onGrid(grid) {
     if (!sameData(grid, useStore.getState().grid)) useStore.setState({ grid });
   },
 };
 
-const create = (element: HTMLElement): Portrait => new Portrait(element, EVENTS);
+const FLAT = {
+  create: (element: HTMLElement): Portrait => new Portrait(element, EVENTS),
+  keys: "Arrow keys pan, plus and minus zoom, and Enter adds a start.",
+};
+const SPATIAL = {
+  create: (element: HTMLElement): Space => new Space(element, EVENTS),
+  keys: "Arrow keys turn the view.",
+};
 
 export function PhasePortrait(): ReactNode {
-  const state = useStore();
-  const picture = useMemo(() => portraitPicture(state), [state]);
-  const element = usePlot(create, picture, useCursorTime());
+  const inputs = useStore(useShallow(portraitInputs));
+  const picture = useMemo(() => portraitPicture(inputs), [inputs]);
+  const { create, keys } = axesOf(inputs.scene).length > 2 ? SPATIAL : FLAT;
+  const element = usePlot(create, picture, useStore(cursorTime));
   return (
-    <div className="portrait">
-      <div
-        ref={element}
-        className="plot"
-        role="group"
-        aria-label="Phase portrait"
-        aria-description="Arrow keys pan, plus and minus zoom, and Enter adds a start."
-        tabIndex={0}
-        data-stale={!picture || !state.results.orbits?.current}
-      />
-      <OrbitWarning />
-    </div>
+    <>
+      <div className="portrait">
+        <div
+          ref={element}
+          className="plot"
+          role="group"
+          aria-label="Phase portrait"
+          aria-description={keys}
+          tabIndex={0}
+          data-stale={staleness(picture && inputs.orbits)}
+        />
+        <OrbitWarning />
+      </div>
+      <SliceNote />
+    </>
   );
 }

@@ -1,52 +1,72 @@
-import { useMemo, useState, type ReactNode } from "react";
+import { useMemo, useState, type CSSProperties, type ReactNode } from "react";
 import { formatNumber } from "../../model/numbers.ts";
 import { Chart } from "../../plots/chart.ts";
-import { valuesAt } from "../../run/curves.ts";
+import { setView } from "../../scene/edits.ts";
 import { variableNames } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
-import { hover, useCursorTime } from "../state/cursor.ts";
-import { useResult, useScene, useStore } from "../state/store.ts";
-import { seriesPicture, seriesRange } from "./series-picture.ts";
+import { edit, hover } from "../state/actions.ts";
+import { cursorTime, staleness, useResult, useScene, useStore } from "../state/store.ts";
+import { seriesPicture, seriesRanges } from "./series-picture.ts";
 import { usePlot } from "./use-plot.ts";
 
-const create = (element: HTMLElement): Chart => new Chart(element, { onHover: hover });
+const create = (element: HTMLElement): Chart =>
+  new Chart(element, { onHover: hover, onPick: (cursor) => edit((scene) => setView(scene, { cursor })) });
 
 function Readout(): ReactNode {
   const scene = useScene();
-  const time = useCursorTime();
-  const trace = useResult("orbits")?.value.traces[scene.view.selected];
-  const values = trace && time !== undefined ? valuesAt(trace, time) : undefined;
+  const readout = useResult("readout");
+  const names = variableNames(scene);
+  if (!readout?.value) {
+    const toggle = (): void => edit((old) => setView(old, { ownScales: !old.view.ownScales }));
+    return (
+      names.length > 1 && (
+        <button className="link" onClick={toggle}>
+          {scene.view.ownScales ? "One scale" : "Own scales"}
+        </button>
+      )
+    );
+  }
   return (
-    <p className="values">
-      {values && <span>t = {formatNumber(values[0])}</span>}
-      {values &&
-        variableNames(scene).map((name, i) => (
-          <span key={name}>
-            <Name name={name} colour={`variable-${i}`} /> {formatNumber(values[i + 1])}
-          </span>
-        ))}
+    <p className="values" data-stale={staleness(readout)}>
+      <span>t = {formatNumber(readout.request.time, 7)}</span>
+      {readout.value.map((value, i) => (
+        <span key={names[i]}>
+          <Name name={names[i]} colour={`variable-${i}`} /> {formatNumber(value)}
+        </span>
+      ))}
     </p>
   );
 }
 
 export function TimeSeries(): ReactNode {
-  const state = useStore();
+  const scene = useScene();
+  const orbits = useResult("orbits");
   // The scale holds still during a drag, and fits again after it.
-  const fitted = seriesRange(state);
-  const [range, setRange] = useState(fitted);
-  if ((!state.dragging || !range) && !sameData(range, fitted)) setRange(fitted);
-  const picture = useMemo(() => seriesPicture(state, range), [state, range]);
-  const element = usePlot(create, picture, useCursorTime());
+  const dragging = useStore((state) => state.dragging);
+  const fitted = orbits && {
+    form: [scene.view.log, scene.view.ownScales, scene.model],
+    ranges: seriesRanges(scene, orbits.value),
+  };
+  const [scale, setScale] = useState(fitted);
+  const outdated = !sameData(scale?.form, fitted?.form);
+  if (outdated || (!dragging && !sameData(scale, fitted))) setScale(fitted);
+  const ranges = outdated ? undefined : scale?.ranges;
+  const picture = useMemo(
+    () => orbits && ranges && seriesPicture(scene, orbits, ranges),
+    [scene, orbits, ranges],
+  );
+  const element = usePlot(create, picture, useStore(cursorTime));
   return (
     <Section title="Over time" actions={<Readout />}>
       <div
         ref={element}
         className="plot series"
+        style={{ "--strips": ranges?.length } as CSSProperties}
         role="img"
         aria-label="Time series"
-        data-stale={!picture || !state.results.orbits?.current}
+        data-stale={staleness(orbits)}
       />
     </Section>
   );

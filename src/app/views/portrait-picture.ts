@@ -1,53 +1,124 @@
-import { formatState } from "../../model/numbers.ts";
-import type { Point } from "../../plots/frame.ts";
-import type { PortraitPicture } from "../../plots/portrait/picture.ts";
+import { eigenvectors } from "../../analysis/eigenvectors.ts";
+import type { Classified } from "../../analysis/equilibria/classify.ts";
+import { readModel } from "../../model/model.ts";
+import { formatNumber, formatState } from "../../model/numbers.ts";
+import type { PlotAxis } from "../../plots/frame.ts";
+import type { EigenMark, PortraitPicture, StartMark } from "../../plots/portrait/picture.ts";
+import type { Slice } from "../../run/field.ts";
 import { startStates } from "../../run/setup.ts";
-import { axesOf } from "../../scene/scene.ts";
-import { sameData } from "../../scene/settle.ts";
+import { axesOf, variableNames, type Scene } from "../../scene/scene.ts";
+import type { TaskName } from "../../worker/lanes.ts";
 import { isShown, portraitAxes } from "../state/axes.ts";
-import { resultOf, type State } from "../state/store.ts";
+import { selectedEquilibrium } from "../state/selection.ts";
+import { resultOf, type Results, type State } from "../state/store.ts";
 import { curveThrough, projection } from "./projection.ts";
 
+const DRAWN = [
+  "orbits",
+  "field",
+  "equilibria",
+  "nullclines",
+  "separatrices",
+  "cycles",
+  "basins",
+] as const satisfies TaskName[];
+
+type Inputs = Pick<State, "scene" | "held" | "revision"> & Pick<Results, (typeof DRAWN)[number]>;
+
+/** The parts of the state that the portrait shows, so that no other change redraws it. */
+export function portraitInputs(state: State): Inputs {
+  const { scene, held, revision } = state;
+  return { scene, held, revision, ...Object.fromEntries(DRAWN.map((name) => [name, resultOf(state, name)])) };
+}
+
+/** With the two axes swapped, a label's coordinates are too. */
+function inAxisOrder(scene: Scene, state: number[]): number[] {
+  return state.length === 2 && axesOf(scene).join() === variableNames(scene).reverse().join()
+    ? state.toReversed()
+    : state;
+}
+
+function startMarks(scene: Scene): StartMark[] {
+  const project = projection(scene);
+  const starts = startStates(scene);
+  return starts.flatMap((start, index) => {
+    const selected = index === scene.view.selected;
+    const point = project(start, scene.time[0]);
+    const name = starts.length > 1 ? `start ${index + 1}` : "start";
+    const label = selected ? `${name} ${formatState(inAxisOrder(scene, start))}` : String(index + 1);
+    return isShown(scene, index) ? { index, point, label, selected } : [];
+  });
+}
+
+function eigenMarks(scene: Scene, { state, jacobian, eigenvalues }: Classified): EigenMark[] {
+  const variables = axesOf(scene).map((name) => variableNames(scene).indexOf(name));
+  if (variables.includes(-1)) return [];
+  return eigenvectors(jacobian, eigenvalues).flatMap((vector, k) => {
+    const { re, im } = eigenvalues[k];
+    if (!vector || im !== 0) return [];
+    const [point, direction] = [variables.map((i) => state[i]), variables.map((i) => vector[i].re)];
+    return { point, direction, growth: Math.sign(re), label: `λ = ${formatNumber(re, 3)}` };
+  });
+}
+
+/** A result for an earlier pan is still in the right place. One for other axes is not. */
+function onAxes<R extends { request: Slice }>(
+  result: R | undefined,
+  axes: PlotAxis[],
+  columns: number[],
+): R | undefined {
+  const { plane, axes: asked = [] } = result?.request ?? {};
+  const same =
+    axes.length === 2 &&
+    asked.every(({ log }, i) => log === axes[i].log && plane?.axes[i] === columns[i] - 1);
+  return same ? result : undefined;
+}
+
 /** Undefined until there are orbits for the scene's model and axes. */
-export function portraitPicture(state: State): PortraitPicture | undefined {
-  const { scene, revision } = state;
-  const [orbits, axes] = [resultOf(state, "orbits"), portraitAxes(state)];
+export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
+  const { scene, revision, orbits, cycles, separatrices } = inputs;
+  const axes = portraitAxes(inputs);
   const columns = axesOf(scene).map((name) => orbits?.value.columns.indexOf(name) ?? -1);
   if (!orbits || !axes || columns.includes(-1)) return undefined;
-  const project = projection(scene);
-  const { selected, layers } = scene.view;
-  const [t0] = scene.time;
-  const starts = startStates(scene);
-  const field = resultOf(state, "field");
-  const fieldFits = sameData(
-    field?.request.axes.map(({ log }) => log),
-    axes.map(({ log }) => log),
-  );
-  const equilibria = layers.includes("equilibria") ? resultOf(state, "equilibria")?.value : undefined;
+  const names = variableNames(scene);
+  const toAxes = projection(scene);
+  const project = (state: number[]): number[] => toAxes(state, scene.time[0]);
+  const { selected, layers, turn } = scene.view;
+  const { points = [], continua = [] } = (layers.includes("equilibria") && inputs.equilibria?.value) || {};
+  const chosen = selectedEquilibrium({ scene, results: inputs });
+  const basins = onAxes(inputs.basins, axes, columns);
+  const { traces, pasts } = orbits.value;
   return {
     axes,
     columns,
+    turn,
     revision,
-    orbits: orbits.value.traces.flatMap((curve, i) =>
-      isShown(scene, i) ? { curve, selected: i === selected } : [],
+    phaseLine: names.length === 1 && columns.join() === "0,1" && readModel(scene.model).autonomous,
+    orbits: traces.flatMap((curve, i) =>
+      isShown(scene, i) ? { curve, past: pasts[i], selected: i === selected } : [],
     ),
-    starts: starts.flatMap((start, index) => {
-      const name = starts.length > 1 ? `start ${index + 1}` : "start";
-      const point = project(start, t0) as Point;
-      const label =
-        index === selected
-          ? `${name} ${formatState(start.length === 2 && !columns.includes(0) ? point : start)}`
-          : String(index + 1);
-      return isShown(scene, index) ? { index, point, label, selected: index === selected } : [];
-    }),
-    field: fieldFits ? field?.value : undefined,
-    equilibria: (equilibria?.points ?? []).map(({ state: at, kind }) => ({
-      point: project(at, t0) as Point,
-      kind,
-      label: kind,
+    starts: startMarks(scene),
+    field: onAxes(inputs.field, axes, columns)?.value,
+    nullclines: (onAxes(inputs.nullclines, axes, columns)?.value ?? []).map(({ variable, rows }) => ({
+      curve: { rows, width: 2 },
+      variable,
+      label: `${names[variable].replaceAll("'", "′")}′ = 0`,
     })),
-    continua: (equilibria?.continua ?? []).flatMap(({ curves }) =>
-      curves.map((curve) => curveThrough(curve.map((at) => project(at, t0)))),
-    ),
+    equilibria: points.map((point, index) => ({
+      index,
+      point: project(point.state),
+      kind: point.kind,
+      label:
+        point.kind +
+        (names.length > 1 && !point.state.includes(0)
+          ? ` ${formatState(inAxisOrder(scene, point.state))}`
+          : ""),
+      selected: point === chosen,
+    })),
+    eigenvectors: chosen && points.length > 0 ? eigenMarks(scene, chosen) : [],
+    continua: continua.flatMap(({ curves }) => curves.map((curve) => curveThrough(curve.map(project)))),
+    separatrices: separatrices?.value ?? [],
+    cycles: { all: cycles?.value ?? [], stale: !cycles?.current },
+    basins: basins && { ...basins.value, axes: basins.request.axes },
   };
 }

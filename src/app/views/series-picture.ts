@@ -1,36 +1,44 @@
 import type { Range } from "../../model/numbers.ts";
 import type { ChartPicture, Line } from "../../plots/chart.ts";
 import { fitRange } from "../../run/fit.ts";
-import { variableNames } from "../../scene/scene.ts";
+import type { Traces } from "../../run/traces.ts";
+import { variableNames, type Scene } from "../../scene/scene.ts";
 import { isShown, shownExtent, timeAxis } from "../state/axes.ts";
-import { resultOf, type State } from "../state/store.ts";
+import type { Result } from "../state/store.ts";
 
 /** With more starts than this, the unselected ones would bury the selected one. */
 const MOST_IN_BACKGROUND = 12;
 
-export function seriesRange(state: State): Range | undefined {
-  const orbits = resultOf(state, "orbits");
-  return orbits && fitRange(shownExtent(state.scene, orbits.value, variableNames(state.scene)));
+/** The variables in each strip of the plot. */
+function strips(scene: Scene): string[][] {
+  const names = variableNames(scene);
+  return scene.view.ownScales ? names.map((name) => [name]) : [names];
 }
 
-export function seriesPicture(state: State, range: Range | undefined): ChartPicture | undefined {
-  const { scene } = state;
-  const orbits = resultOf(state, "orbits");
-  if (!orbits || !range) return undefined;
-  const { traces } = orbits.value;
-  const { selected } = scene.view;
+export function seriesRanges(scene: Scene, traces: Traces): Range[] {
+  return strips(scene).map((names) => fitRange(shownExtent(scene, traces, names), scene.view.log));
+}
+
+export function seriesPicture(scene: Scene, orbits: Result<"orbits">, ranges: Range[]): ChartPicture {
+  const { traces, pasts, columns } = orbits.value;
+  const { selected, log } = scene.view;
   const others = [...traces.keys()]
     .filter((i) => i !== selected && isShown(scene, i))
     .slice(0, MOST_IN_BACKGROUND);
-  const lines = [...others, selected].flatMap((start) =>
-    (traces[start] ? variableNames(scene) : []).map((name, i): Line => {
-      const line = { curve: traces[start], column: i + 1, colour: `variable-${i}` };
-      return start === selected ? { ...line, width: 2, label: name } : { ...line, width: 1, opacity: 0.35 };
-    }),
-  );
+  const linesOf = (start: number, name: string): Line[] => {
+    const column = columns.indexOf(name);
+    const faint = { column, colour: `variable-${column - 1}`, width: 1, opacity: 0.35 };
+    const bold = { width: 2, opacity: 1, label: name };
+    return [
+      ...(pasts[start] ? [{ ...faint, curve: pasts[start], opacity: start === selected ? 0.9 : 0.2 }] : []),
+      ...(traces[start] ? [{ ...faint, curve: traces[start], ...(start === selected && bold) }] : []),
+    ];
+  };
   return {
     across: timeAxis(scene, orbits.request.dynamics.time),
-    up: { label: "", colour: "muted", range, log: false },
-    lines,
+    strips: strips(scene).map((names, i) => ({
+      up: { label: "", colour: "muted", range: ranges[i], log },
+      lines: [...others, selected].flatMap((start) => names.flatMap((name) => linesOf(start, name))),
+    })),
   };
 }

@@ -1,6 +1,6 @@
-import type { Frame } from "../frame.ts";
 import type { Path, Pen } from "../pen.ts";
-import { clipCurve, stations, tracePieces, type Station } from "../polyline.ts";
+import { stations, tracePieces, type Station } from "../polyline.ts";
+import type { Lens } from "./lens.ts";
 import type { OrbitMark } from "./picture.ts";
 
 /** A negative size points against the heading. */
@@ -19,12 +19,16 @@ export function traceArrowhead(
 const CROWD = 12;
 
 /** Direction marks point forward in time, also on an orbit that was solved backward. */
-export function drawOrbits(pen: Pen, frame: Frame, orbits: OrbitMark[], columns: number[]): void {
+export function drawOrbits(pen: Pen, { frame, clip }: Lens, orbits: OrbitMark[]): void {
   const size = (frame.width + frame.height) / 2;
   const crowded = orbits.length > CROWD;
-  for (const { curve, selected } of orbits.toSorted((a, b) => Number(a.selected) - Number(b.selected))) {
+  for (const { curve, past, selected } of orbits.toSorted(
+    (a, b) => Number(a.selected) - Number(b.selected),
+  )) {
     const colour = selected ? "ink" : "orbit";
-    const pieces = clipCurve(frame, curve, columns);
+    const pieces = clip(curve);
+    if (past)
+      pen.stroke({ colour: "orbit", width: 1.1, opacity: 0.8 }, (path) => tracePieces(path, clip(past)));
     pen.stroke({ colour, width: selected ? 1.9 : crowded ? 1 / devicePixelRatio : 1.3 }, (path) =>
       tracePieces(path, pieces),
     );

@@ -1,37 +1,59 @@
+import type { Basins } from "../../analysis/basins.ts";
 import type { EquilibriumKind } from "../../analysis/equilibria/classify.ts";
+import type { Axis } from "../../analysis/plane.ts";
 import type { Curve } from "../../run/traces.ts";
-import type { PlotAxis, Point } from "../frame.ts";
+import type { PlotAxis } from "../frame.ts";
 
 export interface StartMark {
   index: number;
-  point: Point;
+  point: number[];
   label: string;
   selected: boolean;
 }
 
 export interface EquilibriumMark {
-  point: Point;
+  index: number;
+  point: number[];
   kind: EquilibriumKind;
+  label: string;
+  selected: boolean;
+}
+
+export interface EigenMark {
+  point: number[];
+  direction: number[];
+  /** The eigenvalue's sign. */
+  growth: number;
   label: string;
 }
 
 export interface OrbitMark {
   curve: Curve;
+  past?: Curve;
   selected: boolean;
 }
 
-/** All that the portrait shows. Points are in the axes' values. */
+/** All that the portrait shows. A point has one value for each axis. */
 export interface PortraitPicture {
   axes: PlotAxis[];
   /** The column of an orbit's curve that each axis shows. */
   columns: number[];
+  /** From where three axes are seen, in degrees. */
+  turn: [around: number, above: number];
   /** Changes when the orbits are newly computed. */
   revision: number;
+  /** Whether this is one variable against time, with its phase line beside it. */
+  phaseLine: boolean;
   orbits: OrbitMark[];
   starts: StartMark[];
   /** Rows of u, v, du/dt, dv/dt. */
   field?: Float64Array;
-  equilibria: EquilibriumMark[];
-  /** Lines of equilibria, as curves of two columns. */
+  /** These and the continua are curves of points. The other curves have an orbit's columns. */
+  nullclines: { curve: Curve; variable: number; label: string }[];
   continua: Curve[];
+  equilibria: EquilibriumMark[];
+  eigenvectors: EigenMark[];
+  separatrices: { curve: Curve; incoming: boolean }[];
+  cycles: { all: { curve: Curve; stable: boolean }[]; stale: boolean };
+  basins?: Basins & { axes: Axis[] };
 }

@@ -1,20 +1,23 @@
 import { pointer } from "d3-selection";
 import { formatNumber, roundToDigits, type Range } from "../../model/numbers.ts";
-import { valuesAt } from "../../run/curves.ts";
 import { drawAxes } from "../axes.ts";
-import { drawDots, type Dot } from "../dots.ts";
 import type { Frame, Point } from "../frame.ts";
-import { Surface, writeLabels, type Sheet } from "../surface.ts";
+import { writeLabels, type Sheet } from "../surface.ts";
 import { arrowGrid, drawArrows } from "./arrows.ts";
-import { drawContinua, drawMarkers } from "./equilibria.ts";
+import { drawBasins } from "./basins.ts";
+import { drawMarkers } from "./equilibria.ts";
+import { flatLens } from "./lens.ts";
 import { navigateByKey, navigateByPointer, type ViewChange } from "./navigation.ts";
 import { timeNear } from "./nearest.ts";
-import { drawOrbits } from "./orbits.ts";
+import { drawNullclines } from "./nullclines.ts";
+import { drawPhaseLine, PHASE_LINE_ROOM, phaseLineLens } from "./phase-line.ts";
 import type { PortraitPicture } from "./picture.ts";
+import { PortraitSurface } from "./portrait-surface.ts";
 import { StartHandles, type StartEvents } from "./start-handles.ts";
 
 export interface PortraitEvents extends StartEvents {
   onAddStart(point: Point): void;
+  onSelectEquilibrium(index: number): void;
   onLimits(ranges: Range[]): void;
   onHover(time: number | undefined): void;
   /** How many arrows fit across and up. */
@@ -31,11 +34,8 @@ function tidy([lo, hi]: Range, log: boolean): Range {
 }
 
 /** The phase portrait: it draws a picture, and reports gestures in the axes' values. */
-export class Portrait extends Surface<PortraitPicture> {
+export class Portrait extends PortraitSurface {
   private frame?: Frame;
-  private cursor?: number;
-  private readonly markers = this.svg.append("g").attr("aria-hidden", true);
-  private readonly dots = this.svg.append("g");
   private readonly handles: StartHandles;
   private readonly readout = this.svg.append("g").attr("class", "readout").attr("aria-hidden", true);
 
@@ -50,39 +50,31 @@ export class Portrait extends Surface<PortraitPicture> {
       .on("click", (event: MouseEvent) => this.click(event))
       .on("pointermove", (event: PointerEvent) => this.hover(event.buttons ? undefined : pointer(event)))
       .on("pointerleave", () => this.hover(undefined));
-    element.addEventListener("keydown", this.press);
-  }
-
-  override dispose(): void {
-    this.element.removeEventListener("keydown", this.press);
-    super.dispose();
-  }
-
-  setCursor(cursor: number | undefined): void {
-    this.cursor = cursor;
-    const { frame, picture } = this;
-    if (!frame || !picture) return;
-    const dots = picture.orbits.flatMap(({ curve, selected }): Dot[] => {
-      const values = cursor === undefined ? undefined : valuesAt(curve, cursor);
-      const at = values && frame.toPixels(picture.columns.map((column) => values[column]));
-      return at && frame.contains(at) ? [{ at, colour: "cursor", radius: selected ? 6 : 4 }] : [];
-    });
-    drawDots(this.dots, dots);
   }
 
   protected draw(sheet: Sheet, picture: PortraitPicture): void {
     const { pen, labels } = sheet;
-    const frame = (this.frame = drawAxes(sheet, picture.axes[0], picture.axes[1], { squared: true }));
+    const { axes, phaseLine } = picture;
+    const frame = (this.frame = drawAxes(sheet, axes[0], axes[1], {
+      squared: true,
+      right: phaseLine ? PHASE_LINE_ROOM : undefined,
+    }));
+    const lens = flatLens(frame, picture.columns);
     this.handles.draw(frame, picture.starts, labels);
-    drawMarkers(this.markers, frame, picture.equilibria, labels);
+    drawMarkers(
+      this.markers,
+      phaseLine ? phaseLineLens(lens) : lens,
+      picture.equilibria,
+      labels,
+      this.events.onSelectEquilibrium,
+    );
+    if (phaseLine) drawPhaseLine(sheet, frame, picture);
     pen.within(frame, () => {
+      if (picture.basins) drawBasins(pen, frame, picture.basins);
       if (picture.field) drawArrows(pen, frame, picture.field);
-      drawContinua(sheet, frame, picture.continua);
-      drawOrbits(pen, frame, picture.orbits, picture.columns);
+      drawNullclines(sheet, frame, picture.nullclines);
+      this.drawCurves(sheet, lens, picture);
     });
-    this.setCursor(this.cursor);
-    const revision = String(picture.revision);
-    if (this.element.dataset.orbitRevision !== revision) this.element.dataset.orbitRevision = revision;
     this.events.onGrid(arrowGrid(frame));
   }
 
@@ -97,21 +89,21 @@ export class Portrait extends Surface<PortraitPicture> {
 
   private click(event: MouseEvent): void {
     const at = pointer(event, this.svg.node());
-    const onHandle = (event.target as Element).closest(".start-handle");
+    const onHandle = (event.target as Element).closest(".start-handle, .marker");
     if (!onHandle && event.detail < 2 && this.frame?.contains(at))
       this.events.onAddStart(this.frame.toRoundValues(at));
   }
 
-  private readonly press = (event: KeyboardEvent): void => {
+  protected press(event: KeyboardEvent): boolean {
     const { frame } = this;
-    if (!frame || event.target !== this.element) return;
+    if (!frame) return false;
     const centre: Point = [frame.left + frame.width / 2, frame.top + frame.height / 2];
     const change = navigateByKey(event, centre);
     if (change) this.navigate(change);
     else if (event.key === "Enter") this.events.onAddStart(frame.toRoundValues(centre));
-    else return;
-    event.preventDefault();
-  };
+    else return false;
+    return true;
+  }
 
   private hover(at: Point | undefined): void {
     const { frame, picture } = this;

@@ -1,0 +1,120 @@
+import { useEffect, useState, type CSSProperties, type ReactNode } from "react";
+import { InputError } from "../../limits/input-error.ts";
+import { readNumber } from "../../model/formulas.ts";
+import { readModel } from "../../model/model.ts";
+import { formatNumber, roundToDigits } from "../../model/numbers.ts";
+import { addStart, setView } from "../../scene/edits.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { applyEdit, edit, notify } from "../state/actions.ts";
+import { useResult, useScene, useStore } from "../state/store.ts";
+
+const SECONDS_TO_PLAY = 12;
+const POSITIONS = 500;
+
+function progressOf({ time: [t0, tf], view }: Scene): number {
+  return ((view.cursor ?? t0) - t0) / (tf - t0) || 0;
+}
+
+function seek(progress: number): void {
+  edit((scene) => {
+    const [t0, tf] = scene.time;
+    const unit = 10 ** Math.floor(Math.log10(Math.abs(tf - t0) / 2000));
+    const rounded = roundToDigits(Math.round((t0 + progress * (tf - t0)) / unit) * unit, 14);
+    return setView(scene, { cursor: progress >= 1 || t0 === tf ? tf : rounded });
+  });
+}
+
+function typeTime(text: string): void {
+  const cursor = readNumber(text);
+  applyEdit((scene) => {
+    const [t0, tf] = scene.time;
+    if ((cursor - t0) * (cursor - tf) > 0)
+      throw new InputError(`The orbit runs from ${formatNumber(t0)} to ${formatNumber(tf)}.`);
+    return setView(scene, { cursor });
+  });
+}
+
+function continueFrom(state: number[]): void {
+  const { scene } = useStore.getState();
+  edit((old) =>
+    setView(
+      addStart(
+        old,
+        state.map((x) => roundToDigits(x, 10)),
+      ),
+      { cursor: null },
+    ),
+  );
+  if (!readModel(scene.model).autonomous) {
+    notify(
+      `The rates depend on t, and the new start begins at t = ${formatNumber(scene.time[0])} like the others.`,
+    );
+  }
+}
+
+export function Playback(): ReactNode {
+  const scene = useScene();
+  const readout = useResult("readout");
+  const loads = useStore((state) => state.loads);
+  const [playingLoad, setPlayingLoad] = useState<number>();
+  const playing = playingLoad === loads;
+  const pause = (): void => setPlayingLoad(undefined);
+  useEffect(() => {
+    if (!playing) return;
+    let progress = progressOf(useStore.getState().scene) % 1;
+    let before: number | undefined;
+    let frame = requestAnimationFrame(function advance(now) {
+      progress += Math.min(now - (before ?? now), 100) / 1000 / SECONDS_TO_PLAY;
+      before = now;
+      seek(progress);
+      if (progress < 1) frame = requestAnimationFrame(advance);
+      else setPlayingLoad(undefined);
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [playing]);
+
+  const { cursor } = scene.view;
+  const text = formatNumber(cursor ?? scene.time[0], 7);
+  const state = readout?.current && readout.request.time === cursor ? readout.value : undefined;
+  return (
+    <div>
+      <div className="playback" style={{ "--fill": progressOf(scene) } as CSSProperties}>
+        <button
+          className="play"
+          aria-label={playing ? "Pause" : "Play"}
+          onClick={playing ? pause : () => setPlayingLoad(loads)}
+        >
+          <svg viewBox="0 0 12 12" aria-hidden>
+            <path d={playing ? "M1,0h4v12h-4zM7,0h4v12h-4z" : "M1,0L12,6L1,12z"} />
+          </svg>
+        </button>
+        <input
+          type="range"
+          aria-label="Time cursor"
+          aria-valuetext={text}
+          max={POSITIONS}
+          value={Math.round(progressOf(scene) * POSITIONS)}
+          onChange={({ target }) => {
+            pause();
+            seek(target.valueAsNumber / POSITIONS);
+          }}
+        />
+        <span className="row" onFocus={pause}>
+          t =
+          <TypedValue label="Value of t" text={text} onCommit={typeTime} />
+        </span>
+      </div>
+      {cursor !== null && (
+        <div className="row">
+          <button className="link" aria-disabled={!state} onClick={() => state && continueFrom(state)}>
+            Continue from here
+          </button>
+          <button className="link" onClick={() => (pause(), edit((old) => setView(old, { cursor: null })))}>
+            Hide the cursor
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import type { Classified } from "../../analysis/equilibria/classify.ts";
+import { roundToDigits } from "../../model/numbers.ts";
+import { setView } from "../../scene/edits.ts";
+import { sameData } from "../../scene/settle.ts";
+import { edit } from "./actions.ts";
+import { resultOf, useStore, type State } from "./store.ts";
+
+/** Enough digits to tell apart two equilibria that are a hair apart. */
+const address = ({ state }: Classified): number[] => state.map((x) => roundToDigits(x, 9));
+
+export function selectedEquilibrium(state: Pick<State, "scene" | "results">): Classified | undefined {
+  const [near, result] = [state.scene.view.equilibrium, resultOf(state, "equilibria")];
+  if (!near || !result || result.value.points.length === 0) return undefined;
+  const distance = ({ state: at }: Classified): number =>
+    Math.hypot(...result.request.region.map(([lo, hi], i) => (at[i] - near[i]) / (hi - lo)));
+  return result.value.points.reduce((best, point) => (distance(point) < distance(best) ? point : best));
+}
+
+/** Moves the selection along with its equilibrium, so that it stays on the same one however far a slider goes. */
+export function trackSelection(state: State): Partial<State> | undefined {
+  const point = selectedEquilibrium(state);
+  const equilibrium = point && address(point);
+  return equilibrium && !sameData(equilibrium, state.scene.view.equilibrium)
+    ? { scene: setView(state.scene, { equilibrium }) }
+    : undefined;
+}
+
+/** Choosing the selected one again lets go of it. */
+export function toggleEquilibrium(point: Classified): void {
+  const chosen = selectedEquilibrium(useStore.getState()) === point;
+  edit((scene) => setView(scene, { equilibrium: chosen ? null : address(point) }));
+}

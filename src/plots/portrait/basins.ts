@@ -1,0 +1,31 @@
+import { valueAt } from "../../analysis/plane.ts";
+import type { Frame } from "../frame.ts";
+import type { Pen } from "../pen.ts";
+import type { PortraitPicture } from "./picture.ts";
+
+const TINTS = ["variable-2", "variable-5", "variable-4", "variable-3", "variable-6", "variable-8"];
+
+/** Each basin holds its attractor's marker or cycle, so the tints need no key. */
+export function drawBasins(
+  pen: Pen,
+  frame: Frame,
+  { size, labels, axes }: NonNullable<PortraitPicture["basins"]>,
+): void {
+  const xs = Array.from({ length: size + 1 }, (_, i) => Math.round(frame.x(valueAt(axes[0], i / size))));
+  const ys = Array.from({ length: size + 1 }, (_, j) => Math.round(frame.y(valueAt(axes[1], j / size))));
+  const runs = TINTS.map((): number[][] => []);
+  for (let j = 0; j < size; j++) {
+    for (let i = 1, from = 0; i <= size; i++) {
+      const label = labels[j * size + from];
+      if (i < size && labels[j * size + i] === label) continue;
+      if (label > 0)
+        runs[(label - 1) % TINTS.length].push([xs[from], ys[j + 1], xs[i] - xs[from], ys[j] - ys[j + 1]]);
+      from = i;
+    }
+  }
+  runs.forEach((rectangles, tint) =>
+    pen.fill({ colour: TINTS[tint], opacity: 0.11 }, (path) =>
+      rectangles.forEach(([x, y, width, height]) => path.rect(x, y, width, height)),
+    ),
+  );
+}

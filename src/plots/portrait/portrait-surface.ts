@@ -1,0 +1,61 @@
+import { valuesAt } from "../../run/curves.ts";
+import { drawDots, type Dot } from "../dots.ts";
+import { Surface, type Sheet } from "../surface.ts";
+import { drawCycles } from "./cycles.ts";
+import { drawEigenvectors } from "./eigenvectors.ts";
+import { drawContinua } from "./equilibria.ts";
+import type { Lens } from "./lens.ts";
+import { drawOrbits } from "./orbits.ts";
+import type { PortraitPicture } from "./picture.ts";
+import { drawSeparatrices } from "./separatrices.ts";
+
+/** What the flat portrait and the 3D view share: the layers made of curves, the cursor's dots and the keys. */
+export abstract class PortraitSurface extends Surface<PortraitPicture> {
+  protected lens?: Lens;
+  protected readonly markers = this.svg.append("g").attr("aria-hidden", true);
+  private readonly dots = this.svg.append("g");
+  private cursor = NaN;
+
+  constructor(element: HTMLElement) {
+    super(element);
+    element.addEventListener("keydown", this.keyDown);
+  }
+
+  override dispose(): void {
+    this.element.removeEventListener("keydown", this.keyDown);
+    super.dispose();
+  }
+
+  setCursor(cursor = NaN): void {
+    this.cursor = cursor;
+    const { lens, picture } = this;
+    if (!lens || !picture) return;
+    const dots = picture.orbits.flatMap(({ curve, past, selected }): Dot[] => {
+      const values = valuesAt(curve, cursor) ?? (past && valuesAt(past, cursor));
+      const point = values && picture.columns.map((column) => values[column]);
+      return point && lens.shows(point)
+        ? [{ at: lens.toPixels(point), colour: "cursor", radius: selected ? 6 : 4 }]
+        : [];
+    });
+    drawDots(this.dots, dots);
+  }
+
+  /** Returns whether the key was used. */
+  protected abstract press(event: KeyboardEvent): boolean;
+
+  protected drawCurves(sheet: Sheet, lens: Lens, picture: PortraitPicture): void {
+    this.lens = lens;
+    drawContinua(sheet, lens, picture.continua);
+    drawSeparatrices(sheet.pen, lens, picture.separatrices);
+    drawCycles(sheet, lens, picture.cycles);
+    drawOrbits(sheet.pen, lens, picture.orbits);
+    drawEigenvectors(sheet, lens, picture.axes, picture.eigenvectors);
+    this.setCursor(this.cursor);
+    const revision = String(picture.revision);
+    if (this.element.dataset.orbitRevision !== revision) this.element.dataset.orbitRevision = revision;
+  }
+
+  private readonly keyDown = (event: KeyboardEvent): void => {
+    if (event.target === this.element && this.press(event)) event.preventDefault();
+  };
+}
