@@ -37,3 +37,8 @@ export function roundUp(value: number): number {
   const rounded = [1, 2, 5, 10].map((lead) => Number(`${lead}e${exponent}`)).find((round) => round >= value);
   return rounded !== undefined && Number.isFinite(rounded) ? rounded : value;
 }
+
+/** For example "1e-3". */
+export function toleranceText(value: number): string {
+  return roundToDigits(value, 6).toExponential().replace("e+", "e");
+}

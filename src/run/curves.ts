@@ -1,4 +1,4 @@
-import type { Curve } from "./traces.ts";
+import type { Curve } from "./thinner.ts";
 
 /** Every column's value at time `t`, on the straight line between two points; undefined beyond the curve's ends. */
 export function valuesAt({ rows, width }: Curve, t: number): number[] | undefined {
@@ -15,4 +15,15 @@ export function valuesAt({ rows, width }: Curve, t: number): number[] | undefine
     const [a, b] = [rows[before * width + column], rows[after * width + column]];
     return part === 0 ? a : part === 1 ? b : a + part * (b - a);
   });
+}
+
+/** The given columns of each row. */
+export function pointsOf({ rows, width }: Curve, columns: readonly number[]): number[][] {
+  return Array.from({ length: rows.length / width }, (_, row) =>
+    columns.map((column) => rows[row * width + column]),
+  );
+}
+
+export function curveFrom(points: readonly (readonly number[])[], width = points[0]?.length ?? 2): Curve {
+  return { rows: Float64Array.from(points.flat()), width };
 }

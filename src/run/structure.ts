@@ -10,7 +10,7 @@ import type { Recording } from "../solvers/recording.ts";
 import { computeEquilibria } from "./equilibria.ts";
 import type { Slice } from "./field.ts";
 import { setUp } from "./setup.ts";
-import type { Curve } from "./traces.ts";
+import type { Curve } from "./thinner.ts";
 
 /** The rates, and the region in which to look. */
 export interface Search {

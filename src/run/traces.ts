@@ -1,32 +1,13 @@
 import { neverNegative } from "../analysis/populations.ts";
-import { compile } from "../model/compile.ts";
-import { memoByObject, memoRecent } from "../model/memo.ts";
-import type { Model } from "../model/model.ts";
-import { byName, variableNames, type Dynamics, type NamedValue } from "../scene/scene.ts";
+import { variableNames, type Dynamics, type Pin } from "../scene/scene.ts";
 import { pointsPerStep, type Outcome } from "../solvers/driver.ts";
-import { Recording } from "../solvers/recording.ts";
-import { extentsOf, union, type Extent } from "./extent.ts";
+import type { Recording } from "../solvers/recording.ts";
+import type { Extent } from "./extent.ts";
 import { mapOrbits } from "./orbits.ts";
+import { pinCurve, type PinCurve } from "./pins.ts";
 import { setUp, startStates } from "./setup.ts";
 import { stopMessage } from "./stop-message.ts";
-import { thin, type Slack } from "./thinning.ts";
-
-/** What the plots need of an orbit's points. */
-export interface Detail {
-  /** The helpers that stand on an axis. */
-  helpers: string[];
-  /** About how wide each zoomed axis is. */
-  spans: NamedValue[];
-  log: boolean;
-  /** Whether to follow each orbit backward in time as well, for as long as forward. */
-  backward?: boolean;
-}
-
-/** Points in rows of `width` numbers: time, the variables, then the helpers that were asked for. */
-export interface Curve {
-  rows: Float64Array;
-  width: number;
-}
+import { Thinner, type Curve, type Detail } from "./thinner.ts";
 
 /** An orbit, thinned for drawing. */
 export interface Trace extends Curve, Outcome {
@@ -44,68 +25,9 @@ export interface Traces {
   traces: Trace[];
   /** By start, if they were asked for. */
   pasts: Curve[];
+  pins: PinCurve[];
   /** By variable: whether the equations keep it from going negative. */
   populations: boolean[];
-}
-
-/** A plot is at most this many times as wide as the error that thinning may add. */
-const RESOLUTION = 4000;
-const POINTS_IN_ALL = 200_000;
-
-const compiledHelpers = memoByObject(({ graph, lowering }: Model) =>
-  memoRecent(8, (names) =>
-    compile(
-      graph,
-      names.split(",").map((name) => lowering.values.get(name) ?? graph.zero),
-    ),
-  ),
-);
-
-/** Prepares recordings of one scene for drawing. */
-export class Thinner {
-  readonly columns: string[];
-
-  constructor(
-    private readonly dynamics: Dynamics,
-    private readonly detail: Detail,
-    private readonly curves: number,
-  ) {
-    this.columns = ["t", ...variableNames(dynamics), ...detail.helpers];
-  }
-
-  /** A curve that may run far out of the picture is thinned to the size of the orbits `beside` it. */
-  curve(
-    recording: Recording,
-    { stop }: Pick<Outcome, "stop">,
-    beside?: { extents: Extent[] }[],
-  ): Curve & { extents: Extent[] } {
-    const full = this.withHelpers(recording);
-    const extents = extentsOf(full, stop);
-    const slacks = extents.map((own, column): Slack => {
-      const { least, greatest } = beside ? union(beside.map((orbit) => orbit.extents[column])) : own;
-      const span = byName(this.detail.spans, this.columns[column])?.value ?? Infinity;
-      const absolute = Math.max(Math.min(greatest - least, span) / RESOLUTION, 1e-14 * Math.abs(greatest));
-      return { absolute, relative: this.detail.log ? 4 / RESOLUTION : Infinity };
-    });
-    return { rows: thin(full, slacks, Math.ceil(POINTS_IN_ALL / this.curves)), width: full.width, extents };
-  }
-
-  private withHelpers(recording: Recording): Recording {
-    const { helpers } = this.detail;
-    if (helpers.length === 0) return recording;
-    const { model, system } = setUp(this.dynamics);
-    const evaluate = compiledHelpers(model)(helpers.join());
-    const row = new Float64Array(system.dimension + helpers.length);
-    const extra = row.subarray(system.dimension);
-    const widened = new Recording();
-    widened.reset(row.length);
-    for (let i = 0; i < recording.count; i++) {
-      row.set(recording.state(i));
-      evaluate(recording.time(i), row, system.parameters, extra);
-      widened.add(recording.time(i), row);
-    }
-    return widened;
-  }
 }
 
 function firstNegative({ rows, width, count }: Recording, suspects: number[]): Trace["negative"] {
@@ -120,7 +42,15 @@ export function pastOf([t0, tf]: Dynamics["time"]): Dynamics["time"] {
   return [t0, t0 - (tf - t0)];
 }
 
-export function computeTraces({ dynamics, detail }: { dynamics: Dynamics; detail: Detail }): Traces {
+export function computeTraces({
+  dynamics,
+  detail,
+  pins = [],
+}: {
+  dynamics: Dynamics;
+  detail: Detail;
+  pins?: Pin[];
+}): Traces {
   const { model, system } = setUp(dynamics);
   const starts = startStates(dynamics);
   const names = variableNames(dynamics);
@@ -152,5 +82,11 @@ export function computeTraces({ dynamics, detail }: { dynamics: Dynamics; detail
         },
       )
     : [];
-  return { columns: thinner.columns, traces, pasts, populations };
+  return {
+    columns: thinner.columns,
+    traces,
+    pasts,
+    populations,
+    pins: pins.map((pin) => pinCurve(pin, detail, thinner.columns)),
+  };
 }

@@ -12,6 +12,7 @@ import {
   variableNames,
   type Layer,
   type NamedRange,
+  type Pin,
   type Scene,
   type View,
 } from "./scene.ts";
@@ -97,8 +98,21 @@ export function removeStart(scene: Scene, index: number): Scene {
 
 /** Back to the preset or, for a model of the user's own, to what its text says. */
 export function reset(scene: Scene): Scene {
-  const origin = originOf(scene);
-  return setView(origin, { present: scene.view.present });
+  return switchTo(scene, originOf(scene));
+}
+
+/** Another scene, with this one's pins and its way of being shown. */
+export function switchTo(scene: Scene, other: Scene): Scene {
+  const { present, tab, question } = scene.view;
+  return setView({ ...other, pins: scene.pins }, { present, tab, question });
+}
+
+export function setConserved(scene: Scene, conserved: string): Scene {
+  return settle({ ...scene, conserved });
+}
+
+export function setPins(scene: Scene, pins: Pin[]): Scene {
+  return settle({ ...scene, pins });
 }
 
 /** Slider values, starts and the view carry over by name, except where the edit itself changed that value. */
@@ -126,12 +140,15 @@ export function setModel(scene: Scene, text: string): Scene {
       return old !== undefined && stillReads(old) ? old : (after.starts[row] ?? after.starts[0])[i];
     }),
   );
-  return settle({
+  const edited = settle({
     ...scene,
+    conserved: "",
     preset: related ? scene.preset : null,
     model: text,
     values: scene.values.filter(untouched("value")),
     ranges: scene.ranges.filter(untouched("range")),
     starts: (keepsStarts && starts) || null,
   });
+  const withQuantity = attempt(() => setConserved(edited, scene.conserved));
+  return withQuantity instanceof InputError ? edited : withQuantity;
 }

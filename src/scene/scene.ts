@@ -17,13 +17,31 @@ export interface NamedRange {
 export const LAYERS = [
   "arrows",
   "nullclines",
+  "truth",
   "equilibria",
   "cycles",
   "separatrices",
   "basins",
   "backward",
+  "steps",
+  "levels",
 ] as const;
 export type Layer = (typeof LAYERS)[number];
+
+export const TABS = ["equilibria", "accuracy", "table"] as const;
+export type Tab = (typeof TABS)[number];
+
+/** What the Accuracy tab can be asked. */
+export const QUESTIONS = ["error", "conserved", "steps", "work", "one-step"] as const;
+export type Question = (typeof QUESTIONS)[number];
+
+export const MOST_PINS = 8;
+
+/** One orbit, kept for comparison with all that it was computed from. It has one start. */
+export interface Pin extends Dynamics {
+  preset: string | null;
+  label: string;
+}
 
 export interface View {
   /** The names on the portrait's axes, or null for the model's first two variables. Three make a 3D view. */
@@ -45,6 +63,12 @@ export interface View {
   equilibrium: number[] | null;
   /** From where the 3D view is seen, in degrees. */
   turn: [around: number, above: number];
+  tab: Tab;
+  question: Question;
+  /** The index of the step that is being looked into. */
+  stepIndex: number;
+  /** The time between the table's rows, or null for the solver's own points. */
+  interval: number | null;
   present: boolean;
 }
 
@@ -61,6 +85,9 @@ export interface Scene {
   starts: Start[] | null;
   time: [start: number, end: number];
   solver: SolverSettings;
+  /** A quantity that the user says is conserved, or "". */
+  conserved: string;
+  pins: Pin[];
   view: View;
 }
 
@@ -80,17 +107,23 @@ export function defaultScene(model: string): Scene {
     starts: null,
     time: [0, 20],
     solver: { method: "dormand-prince", relTol: 1e-3, absTol: 1e-6, step: 0.01 },
+    conserved: "",
+    pins: [],
     view: {
       axes: null,
       limits: [],
       selected: 0,
       only: false,
-      layers: ["arrows", "nullclines", "equilibria", "cycles"],
+      layers: ["arrows", "nullclines", "truth", "equilibria", "cycles"],
       log: false,
       ownScales: false,
       cursor: null,
       equilibrium: null,
       turn: [35, 20],
+      tab: "equilibria",
+      question: "error",
+      stepIndex: 0,
+      interval: null,
       present: false,
     },
   };

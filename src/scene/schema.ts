@@ -2,21 +2,30 @@ import * as v from "valibot";
 import { InputError } from "../limits/input-error.ts";
 import { METHOD_NAMES } from "../solvers/methods.ts";
 import { findPreset } from "./presets.ts";
-import { LAYERS, type Scene } from "./scene.ts";
+import { LAYERS, QUESTIONS, TABS, type Scene } from "./scene.ts";
 import { settle } from "./settle.ts";
 
 const finite = v.pipe(v.number(), v.finite());
 const pair = v.strictTuple([finite, finite]);
 const namedRanges = v.array(v.object({ name: v.string(), range: pair }));
 
-const SCENE = v.object({
-  preset: v.nullable(v.string()),
+const DYNAMICS = {
+  preset: v.pipe(
+    v.nullable(v.string()),
+    v.transform((id) => findPreset(id)?.id ?? null),
+  ),
   model: v.string(),
   values: v.array(v.object({ name: v.string(), value: finite })),
-  ranges: namedRanges,
   starts: v.nullable(v.array(v.array(v.union([finite, v.string()])))),
   time: pair,
   solver: v.object({ method: v.picklist(METHOD_NAMES), relTol: finite, absTol: finite, step: finite }),
+};
+
+const SCENE = v.object({
+  ...DYNAMICS,
+  ranges: namedRanges,
+  conserved: v.string(),
+  pins: v.array(v.object({ ...DYNAMICS, label: v.string() })),
   view: v.object({
     axes: v.nullable(v.array(v.string())),
     limits: namedRanges,
@@ -28,6 +37,10 @@ const SCENE = v.object({
     cursor: v.nullable(finite),
     equilibrium: v.nullable(v.array(finite)),
     turn: pair,
+    tab: v.picklist(TABS),
+    question: v.picklist(QUESTIONS),
+    stepIndex: finite,
+    interval: v.nullable(finite),
     present: v.boolean(),
   }),
 });
@@ -40,5 +53,5 @@ export function sceneFromData(data: unknown): Scene {
     const fault = issue.input === undefined ? "is missing" : "has a value that cannot be used";
     throw new InputError(`The saved scene is damaged: “${v.getDotPath(issue) ?? "scene"}” ${fault}.`);
   }
-  return settle({ ...result.output, preset: findPreset(result.output.preset)?.id ?? null });
+  return settle(result.output);
 }

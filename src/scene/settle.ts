@@ -1,6 +1,6 @@
 import { attempt, InputError, quote } from "../limits/input-error.ts";
-import { checkLimit } from "../limits/limits.ts";
-import { startFormulas } from "../model/formulas.ts";
+import { checkLimit, LIMITS } from "../limits/limits.ts";
+import { readFormula, startFormulas } from "../model/formulas.ts";
 import { readModel, type Model } from "../model/model.ts";
 import type { Range } from "../model/numbers.ts";
 import { coordinateOf, type Coordinate, type Start } from "../model/starts.ts";
@@ -10,6 +10,9 @@ import {
   axisChoices,
   byName,
   defaultAxes,
+  defaultScene,
+  MOST_PINS,
+  type Pin,
   isLogAxis,
   LAYERS,
   startsOf,
@@ -19,6 +22,8 @@ import {
   type View,
 } from "./scene.ts";
 
+const LONGEST_LABEL = 80;
+
 export function sameData(a: unknown, b: unknown): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
@@ -26,6 +31,11 @@ export function sameData(a: unknown, b: unknown): boolean {
 function finite(value: number, what: string): number {
   if (!Number.isFinite(value)) throw new InputError(`${what} must be a finite number.`);
   return value + 0;
+}
+
+function positive(value: number, what: string): number {
+  if (finite(value, what) <= 0) throw new InputError(`${what} must be greater than zero.`);
+  return value;
 }
 
 /** Whether an axis or a slider can show the range: it rises, and by more than rounding. */
@@ -49,11 +59,12 @@ export function settleSolver({ method, relTol, absTol, step }: SolverSettings): 
       `There is no method ${quote(String(method))}. Choose from ${METHOD_NAMES.join(", ")}.`,
     );
   }
-  const sizes = { "The relative tolerance": relTol, "The absolute tolerance": absTol, "The step": step };
-  for (const [what, value] of Object.entries(sizes)) {
-    if (finite(value, what) <= 0) throw new InputError(`${what} must be greater than zero.`);
-  }
-  return { method, relTol, absTol, step };
+  return {
+    method,
+    relTol: positive(relTol, "The relative tolerance"),
+    absTol: positive(absTol, "The absolute tolerance"),
+    step: positive(step, "The step"),
+  };
 }
 
 function settleCoordinate(model: Model, coordinate: Coordinate): Coordinate {
@@ -102,11 +113,45 @@ function settleView(scene: Scene): View {
     cursor: view.cursor === null ? null : clamp(finite(view.cursor, "The cursor's time"), ...scene.time),
     equilibrium:
       view.equilibrium?.length === variableNames(scene).length ? view.equilibrium.map((x) => x + 0) : null,
+    stepIndex: clamp(Math.floor(view.stepIndex), 0, LIMITS.orbitSteps),
+    interval: view.interval === null ? null : positive(view.interval, "The table's interval"),
     turn: [((Math.round(view.turn[0]) % 360) + 360) % 360, clamp(Math.round(view.turn[1]), -90, 90)],
     selected: Math.max(0, Math.min(Math.floor(view.selected), count - 1)),
     only: view.only && count > 1,
     layers: LAYERS.filter((layer) => view.layers.includes(layer)),
   };
+}
+
+function settleConserved(model: Model, formula: string): string {
+  if (formula.trim() === "") return "";
+  const node = model.lowering.lower(readFormula(model, formula));
+  if (!model.graph.dependsOn(node, "variable"))
+    throw new InputError("A conserved quantity is a formula in the variables.");
+  return formula.trim();
+}
+
+/** Pins that have passed, so that a slider does not check them again. */
+const settledPins = new WeakSet<Pin>();
+
+function settlePins(pins: Pin[]): Pin[] {
+  if (pins.length > MOST_PINS)
+    throw new InputError(`This is past the limit of ${MOST_PINS} pins. Remove one first.`);
+  return pins.map((pin) => {
+    if (settledPins.has(pin)) return pin;
+    const { preset, model, values, starts, time, solver } = settle({ ...defaultScene(pin.model), ...pin });
+    if (startsOf({ model, starts }).length !== 1) throw new InputError("A pin has exactly one start.");
+    const settled = {
+      preset,
+      model,
+      values,
+      starts,
+      time,
+      solver,
+      label: pin.label.trim().slice(0, LONGEST_LABEL).toWellFormed(),
+    };
+    settledPins.add(settled);
+    return settled;
+  });
 }
 
 /**
@@ -130,6 +175,8 @@ export function settle(scene: Scene): Scene {
     starts: settleStarts(model, scene.starts),
     time: [t0, tf],
     solver: settleSolver(scene.solver),
+    conserved: settleConserved(model, scene.conserved),
+    pins: settlePins(scene.pins),
   };
   return { ...settled, view: settleView(settled) };
 }

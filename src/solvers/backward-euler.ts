@@ -5,6 +5,7 @@ import type { FixedMethod } from "./method.ts";
 export const backwardEuler: FixedMethod = {
   label: "Backward Euler",
   order: 1,
+  slopesPerStep: 1,
   adaptive: false,
   create(system) {
     const equation = new ImplicitEquation(system, system.dimension);

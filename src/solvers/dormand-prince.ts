@@ -92,6 +92,7 @@ class DormandPrince implements AdaptiveStepper {
 export const dormandPrince: AdaptiveMethod = {
   label: "Dormand–Prince (ode45)",
   order: 5,
+  slopesPerStep: 6,
   adaptive: true,
   estimateOrder: 5,
   pointsPerStep: 4,

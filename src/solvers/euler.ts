@@ -4,6 +4,7 @@ import type { FixedMethod } from "./method.ts";
 export const euler: FixedMethod = {
   label: "Euler",
   order: 1,
+  slopesPerStep: 1,
   adaptive: false,
   create({ dimension, rates, parameters }) {
     const slope = new Float64Array(dimension);

@@ -4,6 +4,7 @@ import type { FixedMethod } from "./method.ts";
 export const heun: FixedMethod = {
   label: "Heun",
   order: 2,
+  slopesPerStep: 2,
   adaptive: false,
   create({ dimension, rates, parameters }) {
     const k1 = new Float64Array(dimension);

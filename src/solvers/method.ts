@@ -24,6 +24,8 @@ interface Described {
   label: string;
   /** The error at a fixed time falls as the step to this power. */
   order: number;
+  /** How many newly evaluated slopes a finished step is made from. */
+  slopesPerStep: number;
 }
 
 export interface FixedMethod extends Described {

@@ -4,6 +4,7 @@ import type { FixedMethod } from "./method.ts";
 export const rk4: FixedMethod = {
   label: "Runge–Kutta 4",
   order: 4,
+  slopesPerStep: 4,
   adaptive: false,
   create({ dimension, rates, parameters }) {
     const [k1, k2, k3, k4] = Array.from({ length: 4 }, () => new Float64Array(dimension));

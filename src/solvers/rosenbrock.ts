@@ -100,6 +100,7 @@ class Rosenbrock implements AdaptiveStepper {
 export const rosenbrock: AdaptiveMethod = {
   label: "Rosenbrock (stiff)",
   order: 4,
+  slopesPerStep: 6,
   adaptive: true,
   estimateOrder: 4,
   pointsPerStep: 4,

@@ -5,6 +5,7 @@ import type { FixedMethod } from "./method.ts";
 export const symplecticEuler: FixedMethod = {
   label: "Symplectic Euler",
   order: 1,
+  slopesPerStep: 1,
   adaptive: false,
   create(system) {
     const { dimension, rates, parameters } = system;

@@ -1,6 +1,11 @@
+import { computeErrors, computeOneStep, computeSteps, computeWork } from "../run/accuracy.ts";
+import { computeBlame } from "../run/blame.ts";
+import { computeDrift, computeLevels } from "../run/conserved.ts";
 import { computeEquilibria } from "../run/equilibria.ts";
 import { computeLandmarks, computeStory } from "../run/fates.ts";
 import { computeBasins, computeCycles, computeNullclines, computeSeparatrices } from "../run/structure.ts";
+import { computeTable } from "../run/table.ts";
+import { computeTruth } from "../run/truth.ts";
 import { serve } from "./serve.ts";
 
 const tasks = {
@@ -11,6 +16,15 @@ const tasks = {
   landmarks: computeLandmarks,
   cycles: computeCycles,
   basins: computeBasins,
+  truth: computeTruth,
+  blame: computeBlame,
+  errors: computeErrors,
+  work: computeWork,
+  steps: computeSteps,
+  oneStep: computeOneStep,
+  drift: computeDrift,
+  levels: computeLevels,
+  table: computeTable,
 };
 export type AnalysisTasks = typeof tasks;
 serve(tasks);

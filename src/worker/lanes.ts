@@ -45,9 +45,18 @@ export function openLanes(): Record<TaskName, Lane> {
     equilibria: geometry,
     nullclines: geometry,
     separatrices: geometry,
+    truth: geometry,
+    steps: geometry,
+    oneStep: geometry,
     story: slow,
     landmarks: slow,
     cycles: slow,
     basins: slow,
+    blame: slow,
+    errors: slow,
+    work: slow,
+    drift: slow,
+    levels: slow,
+    table: slow,
   };
 }

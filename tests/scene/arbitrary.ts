@@ -1,8 +1,9 @@
 import { readScene } from "../../src/index.ts";
 import { readModel } from "../../src/model/model.ts";
 import * as edits from "../../src/scene/edits.ts";
+import { pinSelected } from "../../src/scene/pins.ts";
 import { PRESETS, presetScene } from "../../src/scene/presets.ts";
-import { axisChoices, LAYERS, variableNames } from "../../src/scene/scene.ts";
+import { axisChoices, LAYERS, startsOf, TABS, variableNames } from "../../src/scene/scene.ts";
 import { METHOD_NAMES } from "../../src/solvers/methods.ts";
 import { fc } from "../helpers.ts";
 
@@ -40,6 +41,13 @@ const EDITS = [
       equilibrium: [x, k],
     }),
   (scene) => edits.setView(scene, { axes: axisChoices(scene).slice(0, 3) }),
+  (scene) => (startsOf(scene).length > 0 && scene.pins.length < 8 ? pinSelected(scene) : scene),
+  (scene, k) =>
+    edits.setView(edits.setConserved(scene, `${variableNames(scene)[0]} + ${k}`), {
+      tab: pick(TABS, k),
+      stepIndex: k,
+      interval: k + 0.5,
+    }),
   (scene, k) => edits.toggleLayer(scene, pick(LAYERS, k)),
   (scene, k) => edits.setModel(scene, `${scene.model}\n# note ${k}`),
 ];

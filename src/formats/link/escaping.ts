@@ -1,7 +1,6 @@
 /** Percent-encodes a value. Brackets, `*` and `'` are encoded too, because chat programs end or style a link at them. */
 export function escape(text: string): string {
-  const whole = text.replace(/\p{Surrogate}/gu, "\ufffd");
-  return encodeURIComponent(whole).replace(
+  return encodeURIComponent(text.toWellFormed()).replace(
     /[!'()*~]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
   );

@@ -3,11 +3,21 @@ import { checkLimit } from "../../limits/limits.ts";
 import { readNumber } from "../../model/formulas.ts";
 import { exactText, plainNumber, type Range } from "../../model/numbers.ts";
 import { coordinateOf, type Start } from "../../model/starts.ts";
-import { setLimits, setParameter, setSolver, setStarts, setTime, setView } from "../../scene/edits.ts";
+import {
+  setConserved,
+  setLimits,
+  setParameter,
+  setSolver,
+  setStarts,
+  setTime,
+  setView,
+} from "../../scene/edits.ts";
 import {
   axesOf,
   axisChoices,
   LAYERS,
+  QUESTIONS,
+  TABS,
   startsOf,
   type Layer,
   type NamedRange,
@@ -62,6 +72,17 @@ function flag(key: "only" | "log" | "ownScales" | "present"): LinkKey {
   );
 }
 
+function choice(key: "tab" | "question", options: readonly string[]): LinkKey {
+  return single(
+    key,
+    (scene) => scene.view[key],
+    (scene, value) => {
+      if (!options.includes(value)) throw new InputError(`It takes one of ${options.join(", ")}.`);
+      return setView(scene, { [key]: value });
+    },
+  );
+}
+
 const writeRanges = (ranges: NamedRange[]): Pair[] =>
   ranges.map(({ name, range }) => [name, writeNumbers(range)]);
 
@@ -87,7 +108,7 @@ const readStarts: LinkKey["read"] = (scene, value, _name, notice) => {
   return setStarts(scene, usable);
 };
 
-/** The keys besides `preset`, `model`, `z` and `v`, in the order in which they are written and read. */
+/** The keys besides `preset`, `model`, `pin.N`, `z` and `v`, in the order in which they are written and read. */
 export const LINK_KEYS: LinkKey[] = [
   {
     key: "p.",
@@ -174,6 +195,19 @@ export const LINK_KEYS: LinkKey[] = [
     "turn",
     (scene) => writeNumbers(scene.view.turn),
     (scene, value) => setView(scene, { turn: readPair(value) }),
+  ),
+  single("conserved", (scene) => escape(scene.conserved), setConserved),
+  choice("tab", TABS),
+  choice("question", QUESTIONS),
+  single(
+    "stepNumber",
+    (scene) => String(scene.view.stepIndex + 1),
+    (scene, value) => setView(scene, { stepIndex: number(value) - 1 }),
+  ),
+  single(
+    "interval",
+    ({ view }) => (view.interval === null ? undefined : exactText(view.interval)),
+    (scene, value) => setView(scene, { interval: number(value) }),
   ),
   flag("present"),
 ];

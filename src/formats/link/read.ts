@@ -1,6 +1,7 @@
 import { attempt, InputError, quote } from "../../limits/input-error.ts";
 import { checkLimit, LimitError } from "../../limits/limits.ts";
 import { readModel } from "../../model/model.ts";
+import { setPins } from "../../scene/edits.ts";
 import { findPreset } from "../../scene/presets.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { inflate } from "./deflated.ts";
@@ -86,14 +87,28 @@ function openBase(settings: Map<string, string>, cut: boolean, notice: Notice): 
   return baseScene(preset?.id ?? null, usableModel(model ?? preset?.model ?? "", cut));
 }
 
-/** Opens a link as far as it can, with a notice for each part that it has to leave out. */
-export function readLink(link: string, notice: Notice): Scene {
-  const { settings, cut } = unpack(link, notice);
+/** A pin is a scene of its own, with a label, written as one value. */
+const PIN_KEY: Pick<LinkKey, "key" | "read"> = {
+  key: "pin.",
+  read(scene, value, _name, notice) {
+    const settings = new Map(readPairs(value));
+    const label = settings.get("label") ?? "";
+    settings.delete("label");
+    return setPins(scene, [...scene.pins, { ...applySettings(settings, false, LINK_KEYS, notice), label }]);
+  },
+};
+
+function applySettings(
+  settings: Map<string, string>,
+  cut: boolean,
+  keys: (typeof PIN_KEY)[],
+  notice: Notice,
+): Scene {
   let scene = openBase(settings, cut, notice);
   for (const key of ["preset", "model", "z", "v"]) settings.delete(key);
-  const belongs = (key: string, entry: LinkKey): boolean =>
+  const belongs = (key: string, entry: typeof PIN_KEY): boolean =>
     entry.key.endsWith(".") ? key.startsWith(entry.key) : key === entry.key;
-  for (const entry of LINK_KEYS) {
+  for (const entry of keys) {
     for (const [key, value] of [...settings].filter(([key]) => belongs(key, entry))) {
       settings.delete(key);
       const result = attempt(() => entry.read(scene, value, key.slice(entry.key.length), notice));
@@ -106,4 +121,10 @@ export function readLink(link: string, notice: Notice): Scene {
   for (const key of settings.keys())
     notice(`The link's ${quote(key)} is not a known setting, and was left out.`);
   return scene;
+}
+
+/** Opens a link as far as it can, with a notice for each part that it has to leave out. */
+export function readLink(link: string, notice: Notice): Scene {
+  const { settings, cut } = unpack(link, notice);
+  return applySettings(settings, cut, [...LINK_KEYS, PIN_KEY], notice);
 }

@@ -21,16 +21,23 @@ function describe(scene: Scene): string[] {
   );
 }
 
-/** The scene as a URL fragment that holds only what differs from its preset or from the defaults. */
-export function writeLink(scene: Scene): string {
+function pairsOf(scene: Scene): string[] {
   const { preset, model } = scene;
   const implied = new Set(describe(baseScene(preset, model)));
-  const pairs = [
+  return [
     ...(preset === null ? [] : [`preset=${preset}`]),
     ...(preset !== null && model === originOf(scene).model ? [] : [`model=${escape(model)}`]),
     ...describe(scene).filter((pair) => !implied.has(pair)),
+    ...scene.pins.map(({ label, ...pin }, i) => {
+      const pairs = pairsOf({ ...baseScene(pin.preset, pin.model), ...pin });
+      return `pin.${i + 1}=${escape([`label=${escape(label)}`, ...pairs].join("&"))}`;
+    }),
   ];
-  const plain = pairs.join("&");
+}
+
+/** The scene as a URL fragment that holds only what differs from its preset or from the defaults. */
+export function writeLink(scene: Scene): string {
+  const plain = pairsOf(scene).join("&");
   const packed = plain.length > LONGEST_PLAIN ? `z=${deflate(plain)}` : plain;
   return `#${packed.length < plain.length ? packed : plain}&v=${LINK_VERSION}`;
 }

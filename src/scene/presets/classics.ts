@@ -35,7 +35,7 @@ omega(0) = 0`,
     timeUnit: "seconds",
     solver: { relTol: 1e-6 },
     view: {
-      layers: ["arrows", "nullclines", "equilibria", "cycles", "separatrices"],
+      layers: ["arrows", "nullclines", "truth", "equilibria", "cycles", "separatrices"],
       limits: [
         { name: "theta", range: [-7, 7] },
         { name: "omega", range: [-10, 10] },

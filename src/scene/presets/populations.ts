@@ -42,7 +42,7 @@ b = 1 in [0, 3]   # harm to sheep per rabbit
 rabbits(0) = 3, 2, 0.1, 0.2
 sheep(0) = 2, 2.5, 0.3, 0.1`,
     time: [0, 20],
-    view: { layers: ["arrows", "nullclines", "equilibria", "cycles", "separatrices", "basins"] },
+    view: { layers: ["arrows", "nullclines", "truth", "equilibria", "cycles", "separatrices", "basins"] },
   },
   {
     id: "food-chain",

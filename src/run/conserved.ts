@@ -1,0 +1,72 @@
+import { checkConserved, recogniseConserved, type Quantity } from "../analysis/conserved.ts";
+import { zerosInView } from "../analysis/nullclines.ts";
+import { onPlane, valueAt } from "../analysis/plane.ts";
+import { halton } from "../analysis/seeds.ts";
+import { readFormula } from "../model/formulas.ts";
+import type { Range } from "../model/numbers.ts";
+import type { Dynamics, Rates } from "../scene/scene.ts";
+import { logSteps } from "../solvers/step-log.ts";
+import { curveFrom } from "./curves.ts";
+import type { Slice } from "./field.ts";
+import { problemOf, setUp } from "./setup.ts";
+import type { Curve } from "./thinner.ts";
+
+interface Seeking {
+  /** The user's own quantity, or "" to recognise one. */
+  formula: string;
+  region: Range[];
+}
+
+const LEVELS = 9;
+const LEVEL_CELLS = 48;
+
+function quantityOf(
+  rates: Rates,
+  { formula, region }: Seeking,
+  start: number[],
+  precision?: number,
+): (Quantity & { conserved?: boolean }) | undefined {
+  const { model, system } = setUp(rates);
+  if (formula === "") return recogniseConserved(model, system, region, start, precision);
+  return checkConserved(model, system, region, model.lowering.lower(readFormula(model, formula)));
+}
+
+export interface Drift {
+  description: string;
+  conserved: boolean;
+  /** Rows of t and the change since the start, at the solver's own points. */
+  curve: Curve;
+}
+
+export function computeDrift({ dynamics, ...seeking }: Seeking & { dynamics: Dynamics }): Drift | undefined {
+  const problem = problemOf(dynamics);
+  const quantity = quantityOf(dynamics, seeking, Array.from(problem.start));
+  if (!quantity) return undefined;
+  const { steps } = logSteps(problem, dynamics.solver, 1000);
+  const values = steps.map(({ t, state }) => quantity.value(t, Float64Array.from(state)));
+  const curve = curveFrom(
+    steps.map(({ t }, k) => [t, values[k] - values[0]]),
+    2,
+  );
+  return { description: quantity.description, conserved: quantity.conserved ?? true, curve };
+}
+
+/** Level curves that part the view into about equal areas, and the one through the start. */
+export function computeLevels(request: Seeking & Slice & { start: number[]; time: number }): Curve[] {
+  const { rates, plane, axes, start, time } = request;
+  const quantity = quantityOf(rates, request, start, 1e-5);
+  if (!quantity) return [];
+  const inPlane = onPlane(plane, (t, y, _p, out) => (out[0] = quantity.value(t, y)), new Float64Array(), 1);
+  const samples = Array.from(
+    { length: 400 },
+    (_, k) => inPlane(valueAt(axes[0], halton(k, 0)), valueAt(axes[1], halton(k, 1)))[0],
+  );
+  const sorted = samples.filter(Number.isFinite).sort((a, b) => a - b);
+  const levels = Array.from(
+    { length: LEVELS },
+    (_, k) => sorted[Math.floor(((k + 0.3) / LEVELS) * sorted.length)],
+  );
+  return [...new Set([quantity.value(time, Float64Array.from(start)), ...levels])]
+    .filter(Number.isFinite)
+    .map((level) => ({ rows: zerosInView((u, v) => inPlane(u, v)[0] - level, axes, LEVEL_CELLS), width: 2 }));
+}

@@ -1,0 +1,86 @@
+import { compile } from "../model/compile.ts";
+import { memoByObject, memoRecent } from "../model/memo.ts";
+import type { Model } from "../model/model.ts";
+import { byName, variableNames, type NamedValue, type Rates } from "../scene/scene.ts";
+import type { Outcome } from "../solvers/driver.ts";
+import { Recording } from "../solvers/recording.ts";
+import { extentsOf, union, type Extent } from "./extent.ts";
+import { setUp } from "./setup.ts";
+import { thin, type Slack } from "./thinning.ts";
+
+/** What the plots need of an orbit's points. */
+export interface Detail {
+  /** The helpers that stand on an axis. */
+  helpers: string[];
+  /** About how wide each zoomed axis is. */
+  spans: NamedValue[];
+  log: boolean;
+  /** Whether to follow each orbit backward in time as well, for as long as forward. */
+  backward?: boolean;
+}
+
+/** Points in rows of `width` numbers: time, the variables, then the helpers that were asked for. */
+export interface Curve {
+  rows: Float64Array;
+  width: number;
+}
+
+/** A plot is at most this many times as wide as the error that thinning may add. */
+const RESOLUTION = 4000;
+const POINTS_IN_ALL = 200_000;
+
+const compiledHelpers = memoByObject(({ graph, lowering }: Model) =>
+  memoRecent(8, (names) =>
+    compile(
+      graph,
+      names.split(",").map((name) => lowering.values.get(name) ?? graph.zero),
+    ),
+  ),
+);
+
+/** Prepares recordings of one scene for drawing. */
+export class Thinner {
+  readonly columns: string[];
+
+  constructor(
+    private readonly rates: Rates,
+    private readonly detail: Detail,
+    private readonly curves: number,
+  ) {
+    this.columns = ["t", ...variableNames(rates), ...detail.helpers];
+  }
+
+  /** A curve that may run far out of the picture is thinned to the size of the orbits `beside` it. */
+  curve(
+    recording: Recording,
+    { stop }: Pick<Outcome, "stop">,
+    beside?: { extents: Extent[] }[],
+  ): Curve & { extents: Extent[] } {
+    const full = this.withHelpers(recording);
+    const extents = extentsOf(full, stop);
+    const slacks = extents.map((own, column): Slack => {
+      const { least, greatest } = beside ? union(beside.map((orbit) => orbit.extents[column])) : own;
+      const span = byName(this.detail.spans, this.columns[column])?.value ?? Infinity;
+      const absolute = Math.max(Math.min(greatest - least, span) / RESOLUTION, 1e-14 * Math.abs(greatest));
+      return { absolute, relative: this.detail.log ? 4 / RESOLUTION : Infinity };
+    });
+    return { rows: thin(full, slacks, Math.ceil(POINTS_IN_ALL / this.curves)), width: full.width, extents };
+  }
+
+  private withHelpers(recording: Recording): Recording {
+    const { helpers } = this.detail;
+    if (helpers.length === 0) return recording;
+    const { model, system } = setUp(this.rates);
+    const evaluate = compiledHelpers(model)(helpers.join());
+    const row = new Float64Array(system.dimension + helpers.length);
+    const extra = row.subarray(system.dimension);
+    const widened = new Recording();
+    widened.reset(row.length);
+    for (let i = 0; i < recording.count; i++) {
+      row.set(recording.state(i));
+      evaluate(recording.time(i), row, system.parameters, extra);
+      widened.add(recording.time(i), row);
+    }
+    return widened;
+  }
+}

@@ -1,0 +1,78 @@
+import { LIMITS } from "../limits/limits.ts";
+import type { System } from "../model/system.ts";
+import { AdaptiveMarch } from "./adaptive-march.ts";
+import { beginMarch, type Problem } from "./driver.ts";
+import { METHODS, type SolverSettings } from "./methods.ts";
+
+export interface LoggedStep {
+  /** Where the step ended. The first entry of a log is the start, with a size of NaN. */
+  t: number;
+  state: number[];
+  size: number;
+}
+
+export interface StepLog {
+  steps: LoggedStep[];
+  /** Only every so-manieth step is listed. */
+  every: number;
+  /** The first rejected attempts, as their time and size. */
+  rejections: [number, number][];
+}
+
+/** The solver's own points: all of them if there are at most `most`, and otherwise an even selection. */
+export function logSteps(problem: Problem, settings: SolverSettings, most: number): StepLog {
+  const march = beginMarch(problem, settings);
+  const log: StepLog = { steps: [{ t: march.t, state: [...march.y], size: NaN }], every: 1, rejections: [] };
+  if (march instanceof AdaptiveMarch)
+    march.onReject = (t, size) => log.rejections.length < most && log.rejections.push([t, size]);
+  for (let before = march.t; march.steps < LIMITS.orbitSteps && !march.advance(); before = march.t) {
+    if (march.steps % log.every !== 0 && march.t !== problem.time[1]) continue;
+    log.steps.push({ t: march.t, state: [...march.y], size: Math.abs(march.t - before) });
+    if (log.steps.length > most && march.t !== problem.time[1]) {
+      log.steps = log.steps.filter((_, i) => i % 2 === 0);
+      log.every *= 2;
+    }
+  }
+  return log;
+}
+
+export interface Slope {
+  t: number;
+  state: number[];
+  rates: number[];
+}
+
+export interface StepDetail {
+  from: { t: number; state: number[] };
+  to: { t: number; state: number[] };
+  /** Where the method looked at the rates, in order. */
+  slopes: Slope[];
+  last: boolean;
+}
+
+/** What happens inside step number `index`, counted from 0, or inside the last step if there are fewer. */
+export function examineStep(
+  problem: Problem,
+  settings: SolverSettings,
+  index: number,
+): (StepDetail & { index: number }) | undefined {
+  const { system } = problem;
+  const method = METHODS[settings.method];
+  let seen: Slope[] | undefined;
+  const rates: System["rates"] = (t, y, p, out) => {
+    system.rates(t, y, p, out);
+    seen?.push({ t, state: [...y], rates: [...out] });
+  };
+  const march = beginMarch({ ...problem, system: { ...system, rates } }, settings);
+  while (march.steps < Math.min(index, LIMITS.orbitSteps)) {
+    if (march.advance()) return march.steps > 0 ? examineStep(problem, settings, march.steps - 1) : undefined;
+  }
+  const from = { t: march.t, state: [...march.y] };
+  seen = [];
+  rates(march.t, march.y, system.parameters, march.y.slice());
+  if (march.advance()) return index > 0 ? examineStep(problem, settings, march.steps - 1) : undefined;
+  // Earlier calls were rejected attempts, or Newton's guesses. A slope carried over from the last step is the first.
+  const own = seen.slice(-method.slopesPerStep);
+  const slopes = method.adaptive && own[0].t !== from.t ? [seen[0], ...own] : own;
+  return { index, from, to: { t: march.t, state: [...march.y] }, slopes, last: march.t === problem.time[1] };
+}
