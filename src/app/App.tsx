@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
 import { Guard } from "./controls/Guard.tsx";
 import { Equations } from "./panels/Equations.tsx";
-import { Equilibria } from "./panels/Equilibria.tsx";
 import { Figures } from "./panels/Figures.tsx";
 import { Header } from "./panels/Header.tsx";
 import { Notices } from "./panels/Notices.tsx";
 import { Parameters } from "./panels/Parameters.tsx";
+import { Pins } from "./panels/Pins.tsx";
 import { Playback } from "./panels/Playback.tsx";
 import { Solver } from "./panels/Solver.tsx";
 import { Starts } from "./panels/Starts.tsx";
+import { Tabs } from "./panels/Tabs.tsx";
 import { Toolbar } from "./panels/Toolbar.tsx";
 import { Verdict } from "./panels/Verdict.tsx";
 import { useStore } from "./state/store.ts";
@@ -38,6 +39,7 @@ export function App(): ReactNode {
             <Parameters />
             <Starts key={`starts ${loads}`} />
             <Solver key={`solver ${loads}`} />
+            <Pins />
           </Guard>
         </div>
         <div className="findings">
@@ -47,7 +49,7 @@ export function App(): ReactNode {
             <Figures />
           </Guard>
           <Guard>
-            <Equilibria />
+            <Tabs />
           </Guard>
         </div>
       </main>

@@ -1,10 +1,11 @@
 import { pointer } from "d3-selection";
-import { valuesAt } from "../run/curves.ts";
-import type { Curve } from "../run/traces.ts";
+import { pointsOf, valuesAt } from "../run/curves.ts";
+import type { Curve } from "../run/thinner.ts";
 import { drawAxes } from "./axes.ts";
 import { drawDots, type Dot } from "./dots.ts";
 import type { Frame, PlotAxis } from "./frame.ts";
 import type { Labels } from "./labels.ts";
+import { drawMarks, type Mark } from "./marks.ts";
 import type { Stroke } from "./pen.ts";
 import { clipCurve, tracePieces } from "./polyline.ts";
 import { Surface, type Sheet } from "./surface.ts";
@@ -15,6 +16,8 @@ export interface Line extends Stroke {
   column: number;
   /** Written at the line's right end. A labelled line also gets the cursor's dot. */
   label?: string;
+  /** Draws a mark at each row instead of a line through them. */
+  mark?: Mark;
 }
 
 export interface Strip {
@@ -38,6 +41,15 @@ function drawStrip({ pen, labels }: Sheet, frame: Frame, { lines }: Strip): void
   const ends: Parameters<Labels["stack"]>[0] = [];
   pen.within(frame, () => {
     for (const line of lines) {
+      if (line.mark) {
+        drawMarks(
+          pen,
+          line,
+          line.mark,
+          pointsOf(line.curve, [0, line.column]).map((point) => frame.toPixels(point)),
+        );
+        continue;
+      }
       const pieces = clipCurve(frame, line.curve, [0, line.column]);
       pen.stroke(line, (path) => tracePieces(path, pieces));
       const [first, last] = [pieces[0], pieces.at(-1)];
@@ -94,7 +106,7 @@ export class Chart extends Surface<ChartPicture> {
       lines.map(({ label }) => (label ? sheet.labels.measure(label) : 0)),
     );
     const margins = {
-      right: Math.min(Math.max(0, ...widths) + 12, sheet.width / 3),
+      right: Math.min(Math.max(0, ...widths) + 12, sheet.width / 2.6),
       left: strips.length > 1 ? 4.5 : undefined,
     };
     this.drawn = strips.map((strip, i) => ({

@@ -1,16 +1,15 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import type { Classified } from "../../analysis/equilibria/classify.ts";
 import type { Continuum } from "../../analysis/equilibria/continuum.ts";
 import { readModel } from "../../model/model.ts";
 import { formatNumber, formatState } from "../../model/numbers.ts";
 import { Marker } from "../controls/Marker.tsx";
 import { Name } from "../controls/Name.tsx";
-import { Section } from "../controls/Section.tsx";
 import { selectedEquilibrium, toggleEquilibrium } from "../state/selection.ts";
 import { staleness, useResult, useStore } from "../state/store.ts";
 import { eigenvaluesText } from "./complex-text.ts";
-import { EquilibriumDetails } from "./EquilibriumDetails.tsx";
 
+const EquilibriumDetails = lazy(() => import("./EquilibriumDetails.tsx"));
 const MOST_ROWS = 200;
 
 /** Rows are grouped by which variables are zero, so that two do not trade places when a slider moves one past the other. */
@@ -36,66 +35,62 @@ export function Equilibria(): ReactNode {
   const selected = useStore(selectedEquilibrium);
   if (!model.autonomous) {
     return (
-      <Section title="Equilibria">
-        <p className="aside">
-          The rates depend on t, so the field keeps changing and no equilibria are listed.
-        </p>
-      </Section>
+      <p className="aside">
+        The rates depend on t, so the field keeps changing and no equilibria are listed.
+      </p>
     );
   }
-  if (!result) return <Section title="Equilibria">{null}</Section>;
+  if (!result) return null;
   const { points, continua, thorough } = result.value;
   const names = model.variables.map(({ name }) => name);
   const region = result.request.region.map(
     ([lo, hi], i) => `${formatNumber(lo)} ≤ ${names[i]} ≤ ${formatNumber(hi)}`,
   );
   return (
-    <Section title="Equilibria">
-      <div data-stale={staleness(result)}>
-        {points.length > 0 && (
-          <table className="equilibria" aria-label="Equilibria">
-            <thead>
-              <tr>
-                <th>kind</th>
-                <th>
-                  {names.map((name, i) => (
-                    <span key={name}>
-                      {i > 0 && ", "}
-                      <Name name={name} colour={`variable-${i}`} />
-                    </span>
-                  ))}
-                </th>
-                <th>eigenvalues</th>
-              </tr>
-            </thead>
-            <tbody>
-              {inSteadyOrder(points)
-                .slice(0, MOST_ROWS)
-                .map((point, row) => (
-                  <tr key={row} onClick={() => toggleEquilibrium(point)}>
-                    <td>
-                      <button aria-pressed={point === selected}>
-                        <Marker kind={point.kind} /> {point.kind}
-                      </button>
-                    </td>
-                    <td>{formatState(point.state).slice(1, -1)}</td>
-                    <td>{eigenvaluesText(point.eigenvalues)}</td>
-                  </tr>
+    <div data-stale={staleness(result)}>
+      {points.length > 0 && (
+        <table className="equilibria" aria-label="Equilibria">
+          <thead>
+            <tr>
+              <th>kind</th>
+              <th>
+                {names.map((name, i) => (
+                  <span key={name}>
+                    {i > 0 && ", "}
+                    <Name name={name} colour={`variable-${i}`} />
+                  </span>
                 ))}
-            </tbody>
-          </table>
-        )}
-        {points.length > MOST_ROWS && <p>There are {points.length - MOST_ROWS} more.</p>}
-        {selected && <EquilibriumDetails point={selected} />}
-        {continua.map((continuum, i) => (
-          <p key={i}>{describeContinuum(continuum)}</p>
-        ))}
-        {points.length + continua.length === 0 && <p>None were found.</p>}
-        <p className="aside">
-          Sought where {region.join(", ")}. Zoom out to look further.
-          {!thorough && " Parts of this region were only sampled, so there may be more."}
-        </p>
-      </div>
-    </Section>
+              </th>
+              <th>eigenvalues</th>
+            </tr>
+          </thead>
+          <tbody>
+            {inSteadyOrder(points)
+              .slice(0, MOST_ROWS)
+              .map((point, row) => (
+                <tr key={row} onClick={() => toggleEquilibrium(point)}>
+                  <td>
+                    <button aria-pressed={point === selected}>
+                      <Marker kind={point.kind} /> {point.kind}
+                    </button>
+                  </td>
+                  <td>{formatState(point.state).slice(1, -1)}</td>
+                  <td>{eigenvaluesText(point.eigenvalues)}</td>
+                </tr>
+              ))}
+          </tbody>
+        </table>
+      )}
+      {points.length > MOST_ROWS && <p>There are {points.length - MOST_ROWS} more.</p>}
+      <Suspense>{selected && <EquilibriumDetails point={selected} />}</Suspense>
+      {continua.map((continuum, i) => (
+        <p key={i}>{describeContinuum(continuum)}</p>
+      ))}
+      {points.length + continua.length === 0 && <p>None were found.</p>}
+      <p className="aside">
+        Sought where {region.join(", ")}. Zoom out to look further.
+        {!thorough && " Parts of this region were only sampled, so there may be more."}
+      </p>
+    </div>
   );
 }

@@ -31,7 +31,7 @@ function reveal(details: HTMLElement | null): void {
     details?.scrollIntoView({ block: "nearest" });
 }
 
-export function EquilibriumDetails({ point }: { point: Classified }): ReactNode {
+export default function EquilibriumDetails({ point }: { point: Classified }): ReactNode {
   const scene = useScene();
   const { state, jacobian, eigenvalues, reason } = point;
   const vectors = eigenvectors(jacobian, eigenvalues);

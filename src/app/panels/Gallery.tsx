@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { switchTo } from "../../scene/edits.ts";
 import { BLANK_MODEL, findPreset, PRESETS, presetScene } from "../../scene/presets.ts";
 import { defaultScene } from "../../scene/scene.ts";
 import { Dialog } from "../controls/Dialog.tsx";
@@ -13,9 +14,10 @@ export function Gallery({ onClose }: { onClose(): void }): ReactNode {
   const chosen = useStore((state) => state.scene.preset);
   function close(choice: string): void {
     const preset = findPreset(choice);
-    if (preset) load(presetScene(preset));
+    const { scene } = useStore.getState();
+    if (preset) load(switchTo(scene, presetScene(preset)));
     else if (choice === OWN && chosen === null) openEditor();
-    else if (choice === OWN) load(defaultScene(BLANK_MODEL), { text: BLANK_MODEL });
+    else if (choice === OWN) load(switchTo(scene, defaultScene(BLANK_MODEL)), { text: BLANK_MODEL });
     onClose();
   }
   return (

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { readNumber } from "../../model/formulas.ts";
-import { formatNumber, roundToDigits } from "../../model/numbers.ts";
+import { formatNumber, toleranceText } from "../../model/numbers.ts";
 import { setSolver, setTime } from "../../scene/edits.ts";
 import { findPreset, originOf } from "../../scene/presets.ts";
 import { METHOD_NAMES, METHODS, type MethodName } from "../../solvers/methods.ts";
@@ -14,9 +14,6 @@ const TOLERANCES = [
   { key: "relTol", name: "relative tolerance", least: 1e-10 },
   { key: "absTol", name: "absolute tolerance", least: 1e-12 },
 ] as const;
-
-export const toleranceText = (value: number): string =>
-  roundToDigits(value, 6).toExponential().replace("e+", "e");
 
 function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;

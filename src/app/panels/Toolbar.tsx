@@ -12,22 +12,26 @@ import { AxesForm } from "./AxesForm.tsx";
 const TITLES: Record<Layer, string> = {
   arrows: "Arrows",
   nullclines: "Nullclines",
+  truth: "True orbit",
   equilibria: "Equilibria",
   cycles: "Limit cycles",
   separatrices: "Separatrices",
   basins: "Basins of attraction",
   backward: "Orbits backward in time",
+  steps: "Steps: the solver's own points",
+  levels: "Levels of the conserved quantity",
 };
-const CHIPS: Layer[] = ["arrows", "nullclines"];
+const CHIPS: Layer[] = ["arrows", "nullclines", "truth"];
 
 /** Why a layer cannot be drawn in this view, if it cannot. */
 function obstacle(scene: Scene, layer: Layer): string | undefined {
   const { variables, helpers, autonomous } = readModel(scene.model);
   const axes = axesOf(scene);
   const onHelper = axes.some((name) => helpers.includes(name));
-  if (layer === "arrows" || layer === "nullclines") {
+  if (layer === "arrows" || layer === "nullclines" || layer === "levels") {
     return axes.length > 2 ? "not in 3D" : onHelper ? "not against a helper" : undefined;
   }
+  if (layer === "steps" && onHelper) return "not against a helper";
   if (!["equilibria", "cycles", "separatrices", "basins"].includes(layer)) return undefined;
   if (!autonomous) return "the rates depend on t";
   if (layer === "equilibria") return undefined;

@@ -27,8 +27,8 @@ export function timeAxis(scene: Scene, time = scene.time): PlotAxis {
 }
 
 /** What the named quantities span over the orbits that are shown. */
-export function shownExtent(scene: Scene, { traces, columns }: Traces, names: string[]): Extent {
-  const shown = traces.filter((_, start) => isShown(scene, start));
+export function shownExtent(scene: Scene, { traces, pins, columns }: Traces, names: string[]): Extent {
+  const shown = [...traces.filter((_, start) => isShown(scene, start)), ...pins];
   return union(shown.flatMap(({ extents }) => names.flatMap((name) => extents[columns.indexOf(name)] ?? [])));
 }
 

@@ -4,23 +4,26 @@ import type { Slice } from "../../run/field.ts";
 import { searchRegion } from "../../run/region.ts";
 import { startStates } from "../../run/setup.ts";
 import type { CycleSearch, Search } from "../../run/structure.ts";
-import type { Detail } from "../../run/traces.ts";
+import type { Detail } from "../../run/thinner.ts";
 import {
   axesOf,
   byName,
   variableNames,
   type Dynamics,
   type Layer,
+  type Question,
   type Rates,
   type Scene,
 } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
 import type { RequestOf, TaskName } from "../../worker/lanes.ts";
-import { portraitAxes, shownExtent } from "./axes.ts";
+import { isShown, portraitAxes, shownExtent } from "./axes.ts";
 import { cursorTime, resultOf, type State } from "./store.ts";
 
 /** Cycles are sought from this many of the starts. */
 const SEEDING_STARTS = 4;
+/** With more starts shown than this, only the selected one gets its true orbit. */
+const MOST_TRUE_ORBITS = 6;
 
 const ratesOf = ({ model, values }: Scene): Rates => ({ model, values });
 const dynamicsOf = ({ model, values, starts, time, solver }: Scene): Dynamics => ({
@@ -30,11 +33,21 @@ const dynamicsOf = ({ model, values, starts, time, solver }: Scene): Dynamics =>
   time,
   solver,
 });
+const asks = ({ scene: { view } }: State, question: Question): boolean =>
+  view.tab === "accuracy" && view.question === question;
 const shows = ({ scene }: State, layer: Layer): boolean => scene.view.layers.includes(layer);
 
 function selectedStart({ scene }: State): { rates: Rates; start: number[] } | undefined {
   const start = startStates(scene)[scene.view.selected];
   return start && { rates: ratesOf(scene), start };
+}
+
+/** The selected orbit alone, if `wanted`. */
+function selectedOrbit(state: State, wanted = true): { dynamics: Dynamics } | undefined {
+  const start = wanted ? selectedStart(state)?.start : undefined;
+  return start?.every(Number.isFinite)
+    ? { dynamics: { ...dynamicsOf(state.scene), starts: [start] } }
+    : undefined;
 }
 
 function detailOf(state: State): Detail {
@@ -106,7 +119,7 @@ function cycleSearchOf(state: State, layer: Layer): CycleSearch | undefined {
 
 /** What each task should be working on now; undefined if nothing is wanted of it. Within a lane, earlier ones go first. */
 export const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } = {
-  orbits: (state) => ({ dynamics: dynamicsOf(state.scene), detail: detailOf(state) }),
+  orbits: (state) => ({ dynamics: dynamicsOf(state.scene), detail: detailOf(state), pins: state.scene.pins }),
 
   field(state) {
     const slice = shows(state, "arrows") ? sliceOf(state) : undefined;
@@ -115,16 +128,62 @@ export const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undef
 
   readout(state) {
     const time = cursorTime(state);
-    const { scene } = state;
-    return time === undefined || !selectedStart(state)
-      ? undefined
-      : { dynamics: dynamicsOf(scene), start: scene.view.selected, time };
+    const orbit = selectedOrbit(state);
+    return orbit && time !== undefined ? { ...orbit, time } : undefined;
   },
 
   equilibria: searchOf,
   nullclines: (state) => (shows(state, "nullclines") ? sliceOf(state) : undefined),
   separatrices: (state) => curveSearchOf(state, "separatrices"),
+
+  truth(state) {
+    const { scene } = state;
+    const all = startStates(scene);
+    const others = [...all.keys()].filter((i) => i !== scene.view.selected && isShown(scene, i));
+    const chosen = [scene.view.selected, ...(others.length < MOST_TRUE_ORBITS ? others : [])];
+    const starts = chosen.map((i) => all[i]).filter((start) => start?.every(Number.isFinite));
+    return shows(state, "truth")
+      ? { rates: ratesOf(scene), starts, time: scene.time, detail: detailOf(state) }
+      : undefined;
+  },
+
+  steps: (state) =>
+    selectedOrbit(state, shows(state, "steps") || asks(state, "steps") || asks(state, "one-step")),
+
+  oneStep(state) {
+    const orbit = selectedOrbit(state, asks(state, "one-step"));
+    return orbit && { ...orbit, index: state.scene.view.stepIndex };
+  },
+
   story: selectedStart,
+
+  blame(state) {
+    const orbit = selectedOrbit(state);
+    const { spans, log } = detailOf(state);
+    return orbit && { ...orbit, detail: { spans, log } };
+  },
+
+  errors: (state) => selectedOrbit(state, asks(state, "error")),
+  work: (state) => selectedOrbit(state, asks(state, "work")),
+
+  drift(state) {
+    const orbit = selectedOrbit(state, asks(state, "conserved"));
+    const region = orbit && searchOf(state)?.region;
+    return region && { ...orbit, region, formula: state.scene.conserved };
+  },
+
+  levels(state) {
+    const { scene } = state;
+    if (!shows(state, "levels")) return undefined;
+    const [slice, region] = [sliceOf(state), searchOf(state)?.region];
+    const start = selectedStart(state)?.start ?? startStates({ ...scene, starts: null })[0];
+    return slice && region && { ...slice, region, start, time: scene.time[0], formula: scene.conserved };
+  },
+
+  table(state) {
+    const orbit = selectedOrbit(state, state.scene.view.tab === "table");
+    return orbit && { ...orbit, interval: state.scene.view.interval };
+  },
 
   landmarks(state) {
     const selected = selectedStart(state);

@@ -42,7 +42,7 @@ function Readout(): ReactNode {
 
 export function TimeSeries(): ReactNode {
   const scene = useScene();
-  const orbits = useResult("orbits");
+  const [orbits, truth, steps] = [useResult("orbits"), useResult("truth"), useResult("steps")];
   // The scale holds still during a drag, and fits again after it.
   const dragging = useStore((state) => state.dragging);
   const fitted = orbits && {
@@ -54,8 +54,8 @@ export function TimeSeries(): ReactNode {
   if (outdated || (!dragging && !sameData(scale, fitted))) setScale(fitted);
   const ranges = outdated ? undefined : scale?.ranges;
   const picture = useMemo(
-    () => orbits && ranges && seriesPicture(scene, orbits, ranges),
-    [scene, orbits, ranges],
+    () => orbits && ranges && seriesPicture(scene, orbits, ranges, { truth, steps }),
+    [scene, orbits, ranges, truth, steps],
   );
   const element = usePlot(create, picture, useStore(cursorTime));
   return (

@@ -3,15 +3,19 @@ import type { Classified } from "../../analysis/equilibria/classify.ts";
 import { readModel } from "../../model/model.ts";
 import { formatNumber, formatState } from "../../model/numbers.ts";
 import type { PlotAxis } from "../../plots/frame.ts";
-import type { EigenMark, PortraitPicture, StartMark } from "../../plots/portrait/picture.ts";
+import type { EigenMark, PortraitPicture, StartMark, StepMark } from "../../plots/portrait/picture.ts";
+import { curveFrom } from "../../run/curves.ts";
 import type { Slice } from "../../run/field.ts";
 import { startStates } from "../../run/setup.ts";
 import { axesOf, variableNames, type Scene } from "../../scene/scene.ts";
+import { sameData } from "../../scene/settle.ts";
+import type { StepDetail } from "../../solvers/step-log.ts";
 import type { TaskName } from "../../worker/lanes.ts";
 import { isShown, portraitAxes } from "../state/axes.ts";
 import { selectedEquilibrium } from "../state/selection.ts";
 import { resultOf, type Results, type State } from "../state/store.ts";
-import { curveThrough, projection } from "./projection.ts";
+import { pinMarks } from "./pin-marks.ts";
+import { projection } from "./projection.ts";
 
 const DRAWN = [
   "orbits",
@@ -21,6 +25,10 @@ const DRAWN = [
   "separatrices",
   "cycles",
   "basins",
+  "truth",
+  "levels",
+  "steps",
+  "oneStep",
 ] as const satisfies TaskName[];
 
 type Inputs = Pick<State, "scene" | "held" | "revision"> & Pick<Results, (typeof DRAWN)[number]>;
@@ -59,6 +67,22 @@ function eigenMarks(scene: Scene, { state, jacobian, eigenvalues }: Classified):
     const [point, direction] = [variables.map((i) => state[i]), variables.map((i) => vector[i].re)];
     return { point, direction, growth: Math.sign(re), label: `λ = ${formatNumber(re, 3)}` };
   });
+}
+
+function stepMark(scene: Scene, { from, to, slopes }: StepDetail): StepMark {
+  const project = projection(scene);
+  const h = to.t - from.t;
+  return {
+    from: project(from.state, from.t),
+    to: project(to.state, to.t),
+    slopes: slopes.map(({ t, state, rates }) => ({
+      from: project(state, t),
+      to: project(
+        state.map((x, i) => x + h * rates[i]),
+        t + h,
+      ),
+    })),
+  };
 }
 
 /** A result for an earlier pan is still in the right place. One for other axes is not. */
@@ -116,9 +140,19 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
       selected: point === chosen,
     })),
     eigenvectors: chosen && points.length > 0 ? eigenMarks(scene, chosen) : [],
-    continua: continua.flatMap(({ curves }) => curves.map((curve) => curveThrough(curve.map(project)))),
+    continua: continua.flatMap(({ curves }) => curves.map((curve) => curveFrom(curve.map(project)))),
     separatrices: separatrices?.value ?? [],
     cycles: { all: cycles?.value ?? [], stale: !cycles?.current },
+    truth: {
+      all: sameData(inputs.truth?.request.detail.helpers, orbits.request.detail.helpers)
+        ? (inputs.truth?.value ?? [])
+        : [],
+      stale: !inputs.truth?.current,
+    },
+    levels: onAxes(inputs.levels, axes, columns)?.value ?? [],
+    pins: pinMarks(orbits),
+    steps: columns.every((column) => column <= names.length) ? inputs.steps?.value.points : undefined,
+    oneStep: inputs.oneStep?.value && stepMark(scene, inputs.oneStep.value),
     basins: basins && { ...basins.value, axes: basins.request.axes },
   };
 }

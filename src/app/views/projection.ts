@@ -1,6 +1,5 @@
 import { evaluate } from "../../model/evaluate.ts";
 import { readModel } from "../../model/model.ts";
-import type { Curve } from "../../run/traces.ts";
 import { axesOf, parameterValues, variableNames, type Scene } from "../../scene/scene.ts";
 
 /** Where a state at a time stands on the scene's axes. */
@@ -13,8 +12,4 @@ export function projection(scene: Scene): (state: readonly number[], time: numbe
       if (node === undefined) return time;
       return state[names.indexOf(name)] ?? evaluate(graph, [node], { parameters, state, time })[0];
     });
-}
-
-export function curveThrough(points: readonly (readonly number[])[]): Curve {
-  return { rows: Float64Array.from(points.flat()), width: points[0]?.length ?? 2 };
 }

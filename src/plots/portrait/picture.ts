@@ -1,7 +1,7 @@
 import type { Basins } from "../../analysis/basins.ts";
 import type { EquilibriumKind } from "../../analysis/equilibria/classify.ts";
 import type { Axis } from "../../analysis/plane.ts";
-import type { Curve } from "../../run/traces.ts";
+import type { Curve } from "../../run/thinner.ts";
 import type { PlotAxis } from "../frame.ts";
 
 export interface StartMark {
@@ -33,6 +33,19 @@ export interface OrbitMark {
   selected: boolean;
 }
 
+export interface PinMark {
+  curve: Curve;
+  label: string;
+  dash: number[];
+}
+
+/** One step of the solver. Each slope is drawn as the step that it alone would make. */
+export interface StepMark {
+  from: number[];
+  to: number[];
+  slopes: { from: number[]; to: number[] }[];
+}
+
 /** All that the portrait shows. A point has one value for each axis. */
 export interface PortraitPicture {
   axes: PlotAxis[];
@@ -55,5 +68,13 @@ export interface PortraitPicture {
   eigenvectors: EigenMark[];
   separatrices: { curve: Curve; incoming: boolean }[];
   cycles: { all: { curve: Curve; stable: boolean }[]; stale: boolean };
+  /** The true orbits. */
+  truth: { all: Curve[]; stale: boolean };
+  /** Level curves of the conserved quantity, as curves of points. */
+  levels: Curve[];
+  pins: PinMark[];
+  /** The solver's own points. */
+  steps?: Curve;
+  oneStep?: StepMark;
   basins?: Basins & { axes: Axis[] };
 }

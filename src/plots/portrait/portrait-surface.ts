@@ -7,7 +7,10 @@ import { drawContinua } from "./equilibria.ts";
 import type { Lens } from "./lens.ts";
 import { drawOrbits } from "./orbits.ts";
 import type { PortraitPicture } from "./picture.ts";
+import { drawPins } from "./pins.ts";
 import { drawSeparatrices } from "./separatrices.ts";
+import { drawOneStep, drawStepPoints } from "./steps.ts";
+import { drawTruth } from "./truth.ts";
 
 /** What the flat portrait and the 3D view share: the layers made of curves, the cursor's dots and the keys. */
 export abstract class PortraitSurface extends Surface<PortraitPicture> {
@@ -45,10 +48,14 @@ export abstract class PortraitSurface extends Surface<PortraitPicture> {
 
   protected drawCurves(sheet: Sheet, lens: Lens, picture: PortraitPicture): void {
     this.lens = lens;
+    drawTruth(sheet.pen, lens, picture.truth);
     drawContinua(sheet, lens, picture.continua);
     drawSeparatrices(sheet.pen, lens, picture.separatrices);
     drawCycles(sheet, lens, picture.cycles);
+    drawPins(sheet, lens, picture.pins);
     drawOrbits(sheet.pen, lens, picture.orbits);
+    if (picture.steps) drawStepPoints(sheet.pen, lens, picture.steps, picture.columns);
+    if (picture.oneStep) drawOneStep(sheet, lens, picture.oneStep);
     drawEigenvectors(sheet, lens, picture.axes, picture.eigenvectors);
     this.setCursor(this.cursor);
     const revision = String(picture.revision);

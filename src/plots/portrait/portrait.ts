@@ -7,6 +7,7 @@ import { arrowGrid, drawArrows } from "./arrows.ts";
 import { drawBasins } from "./basins.ts";
 import { drawMarkers } from "./equilibria.ts";
 import { flatLens } from "./lens.ts";
+import { drawLevels } from "./levels.ts";
 import { navigateByKey, navigateByPointer, type ViewChange } from "./navigation.ts";
 import { timeNear } from "./nearest.ts";
 import { drawNullclines } from "./nullclines.ts";
@@ -72,6 +73,7 @@ export class Portrait extends PortraitSurface {
     pen.within(frame, () => {
       if (picture.basins) drawBasins(pen, frame, picture.basins);
       if (picture.field) drawArrows(pen, frame, picture.field);
+      drawLevels(pen, frame, picture.levels);
       drawNullclines(sheet, frame, picture.nullclines);
       this.drawCurves(sheet, lens, picture);
     });

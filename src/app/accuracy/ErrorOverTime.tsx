@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { formatNumber } from "../../model/numbers.ts";
+import { pointsOf } from "../../run/curves.ts";
+import { variableNames } from "../../scene/scene.ts";
+import { timeAxis } from "../state/axes.ts";
+import { staleness, useResult, useScene } from "../state/store.ts";
+import { axisFor, SmallPlot } from "./SmallPlot.tsx";
+
+export function ErrorOverTime(): ReactNode {
+  const scene = useScene();
+  const errors = useResult("errors");
+  const lines = errors
+    ? variableNames(scene).map((label, i) => ({
+        curve: errors.value,
+        column: i + 1,
+        colour: `variable-${i}`,
+        width: 1.6,
+        label,
+      }))
+    : [];
+  const worst = lines.map(
+    ({ curve, column, label }) =>
+      `${formatNumber(Math.max(0, ...pointsOf(curve, [column]).flat()), 2)} in ${label}`,
+  );
+  const picture = errors && {
+    across: timeAxis(scene),
+    strips: [{ up: axisFor(lines, "error", true), lines }],
+  };
+  return (
+    <>
+      <SmallPlot label="Error over time" picture={picture} stale={staleness(errors)} />
+      {errors && (
+        <p data-stale={staleness(errors)}>
+          At its own points, the solver is off the true orbit by up to {worst.join(", ")}.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+import type { ReactNode } from "react";
+import { readNumber } from "../../model/formulas.ts";
+import { formatNumber, formatState, type Range } from "../../model/numbers.ts";
+import { setLimits, setView } from "../../scene/edits.ts";
+import { axesOf, variableNames, type Scene } from "../../scene/scene.ts";
+import type { MethodName } from "../../solvers/methods.ts";
+import type { StepDetail } from "../../solvers/step-log.ts";
+import { Name } from "../controls/Name.tsx";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { applyEdit, edit } from "../state/actions.ts";
+import { staleness, useResult, useScene } from "../state/store.ts";
+import { projection } from "../views/projection.ts";
+
+const RECIPES: Record<MethodName, string> = {
+  euler: "Euler follows the slope at the step's beginning: new = old + step × rate.",
+  heun: "Heun tries an Euler step, looks at the slope there, and follows the mean of the two.",
+  rk4: "Runge–Kutta 4 looks at four slopes, and follows their mean with weights 1, 2, 2, 1.",
+  "backward-euler": "Backward Euler solves for the point whose own slope leads to it.",
+  "symplectic-euler": "Symplectic Euler takes the slope at the new first variable and the old others.",
+  "dormand-prince": "Dormand–Prince mixes seven slopes in two ways. The difference tells it its error.",
+  rosenbrock: "Rosenbrock mixes six slopes, each corrected with the Jacobian.",
+};
+
+const goTo = (stepIndex: number): void => applyEdit((scene) => setView(scene, { stepIndex }));
+
+function zoomedTo(scene: Scene, { from, to }: StepDetail): Scene {
+  const [a, b] = [from, to].map(({ state, t }) => projection(scene)(state, t));
+  const limits = axesOf(scene).map((name, i) => {
+    const reach = 2.5 * Math.abs(b[i] - a[i]) || 0.01 * Math.abs(a[i]) || 1;
+    return { name, range: [Math.min(a[i], b[i]) - reach, Math.max(a[i], b[i]) + reach] as Range };
+  });
+  return setLimits(setView(scene, { log: false }), limits);
+}
+
+function Arithmetic({ names, step: { from, to, slopes } }: { names: string[]; step: StepDetail }): ReactNode {
+  const rate = (i: number): string => formatNumber(slopes[0].rates[i], 6).replace(/^−.*/, "($&)");
+  return names.map((name, i) => (
+    <p key={name} className="arithmetic">
+      <Name name={name} colour={`variable-${i}`} /> = {formatNumber(from.state[i], 6)} +{" "}
+      {formatNumber(to.t - from.t, 6)} × {rate(i)} = {formatNumber(to.state[i], 6)}
+    </p>
+  ));
+}
+
+export function OneStep(): ReactNode {
+  const scene = useScene();
+  const result = useResult("oneStep");
+  const step = result?.value;
+  if (!step) return result && <p>The solver takes no step here.</p>;
+  const { index, from, to, slopes, last } = step;
+  const { method } = result.request.dynamics.solver;
+  const asked = result.current ? index : scene.view.stepIndex;
+  return (
+    <>
+      <div className="row">
+        <span className="row">
+          <button className="chip" aria-disabled={asked === 0} onClick={() => goTo(asked - 1)}>
+            Previous
+          </button>
+          <TypedValue
+            label="Step number"
+            text={String(index + 1)}
+            onCommit={(text) => goTo(readNumber(text) - 1)}
+          />
+          <button className="chip" aria-disabled={last} onClick={() => goTo(asked + 1)}>
+            Next
+          </button>
+        </span>
+        <button className="link" onClick={() => edit((old) => zoomedTo(old, step))}>
+          Zoom to this step
+        </button>
+      </div>
+      <div className="stack" data-stale={staleness(result)}>
+        <p>
+          From t = {formatNumber(from.t, 6)} to {formatNumber(to.t, 6)}. {RECIPES[method]}
+        </p>
+        {slopes.length === 1 && <Arithmetic names={variableNames(scene)} step={step} />}
+        <table>
+          <thead>
+            <tr>
+              {["slope", "t", "taken at", "rates"].map((heading) => (
+                <th key={heading}>{heading}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {slopes.map(({ t, state, rates }, k) => (
+              <tr key={k}>
+                <td>{k + 1}</td>
+                <td>{formatNumber(t)}</td>
+                <td>{formatState(state)}</td>
+                <td>{formatState(rates)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </>
+  );
+}

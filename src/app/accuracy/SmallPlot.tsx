@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { Chart, type ChartPicture, type Line } from "../../plots/chart.ts";
+import type { PlotAxis } from "../../plots/frame.ts";
+import { pointsOf } from "../../run/curves.ts";
+import { union } from "../../run/extent.ts";
+import { fitRange } from "../../run/fit.ts";
+import { usePlot } from "../views/use-plot.ts";
+
+const create = (element: HTMLElement): Chart => new Chart(element, {});
+
+/** An axis that holds the lines' values, or with `across` their first column. */
+export function axisFor(lines: Line[], label: string, log: boolean, across = false): PlotAxis {
+  const values = lines
+    .flatMap(({ curve, column }) => pointsOf(curve, [across ? 0 : column]).flat())
+    .filter(Number.isFinite);
+  const extent = union(
+    values.map((value) => ({ least: value, greatest: value, leastPositive: value > 0 ? value : Infinity })),
+  );
+  // Rounding errors, far below the rest, are not worth most of a log axis.
+  return {
+    label,
+    colour: "muted",
+    log,
+    range: fitRange(
+      { ...extent, leastPositive: Math.max(extent.leastPositive, 1e-12 * extent.greatest) },
+      log,
+    ),
+  };
+}
+
+export function SmallPlot({
+  label,
+  picture,
+  stale,
+}: {
+  label: string;
+  picture?: ChartPicture;
+  stale?: string;
+}): ReactNode {
+  return (
+    <div
+      ref={usePlot(create, picture)}
+      className="plot small-plot"
+      role="img"
+      aria-label={label}
+      data-stale={stale}
+    />
+  );
+}

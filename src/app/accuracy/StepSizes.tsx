@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import type { Line } from "../../plots/chart.ts";
+import { METHODS } from "../../solvers/methods.ts";
+import { timeAxis } from "../state/axes.ts";
+import { staleness, useResult, useScene } from "../state/store.ts";
+import { axisFor, SmallPlot } from "./SmallPlot.tsx";
+
+export function StepSizes(): ReactNode {
+  const scene = useScene();
+  const steps = useResult("steps");
+  const accepted = steps && { curve: steps.value.sizes, column: 1, colour: "ink", width: 1 };
+  const lines: Line[] = accepted
+    ? [
+        accepted,
+        { ...accepted, mark: "dot" },
+        { curve: steps.value.rejected, column: 1, colour: "problem", width: 1.4, mark: "cross" },
+      ]
+    : [];
+  const picture = steps && { across: timeAxis(scene), strips: [{ up: axisFor(lines, "step", true), lines }] };
+  return (
+    <>
+      <SmallPlot label="Step size over time" picture={picture} stale={staleness(steps)} />
+      <p>
+        {METHODS[scene.solver.method].adaptive
+          ? "A dot is a step that was taken. A cross is one that was tried, found too inaccurate, and rejected."
+          : "This method keeps one step size, and never checks its error."}
+        {steps && steps.value.every > 1 && ` One step in ${steps.value.every} is shown.`}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import type { Trial } from "../../analysis/accuracy/work.ts";
+import type { Line } from "../../plots/chart.ts";
+import { curveFrom } from "../../run/curves.ts";
+import { METHODS } from "../../solvers/methods.ts";
+import { staleness, useResult } from "../state/store.ts";
+import { PIN_DASHES } from "../views/pin-marks.ts";
+import { axisFor, SmallPlot } from "./SmallPlot.tsx";
+
+const curveOf = (trials: Trial[]): Line["curve"] =>
+  curveFrom(
+    trials.map(({ evaluations, error }) => [evaluations, error]),
+    2,
+  );
+
+export function Work(): ReactNode {
+  const work = useResult("work");
+  const lines = (work?.value.methods ?? []).map(({ method, trials, order }, i): Line => {
+    const label = `${METHODS[method].label.replace(/ \(.*/, "")}${order === undefined ? "" : `: ${order.toFixed(1)}`}`;
+    const chosen = method === work?.request.dynamics.solver.method;
+    return {
+      curve: curveOf(trials),
+      column: 1,
+      colour: `variable-${i}`,
+      width: chosen ? 2.4 : 1.4,
+      dash: chosen ? undefined : PIN_DASHES[i],
+      label,
+    };
+  });
+  if (work?.value.present)
+    lines.push({ curve: curveOf([work.value.present]), column: 1, colour: "ink", width: 2, mark: "ring" });
+  const picture = work && {
+    across: axisFor(lines, "evaluations of the rates", true, true),
+    strips: [{ up: axisFor(lines, "relative error", true), lines }],
+  };
+  return (
+    <>
+      <SmallPlot label="Error against work" picture={picture} stale={staleness(work)} />
+      <p>
+        Each name has its measured order: doubling the steps divides the error by 2 to that power.{" "}
+        {work && !work.value.present ? "Your setting does not reach the end." : "The ring is your setting."}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ReactNode } from "react";
+import { setPins } from "../../scene/edits.ts";
+import { pinSelected } from "../../scene/pins.ts";
+import { axesOf, axisChoices } from "../../scene/scene.ts";
+import { Section } from "../controls/Section.tsx";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { edit } from "../state/actions.ts";
+import { useScene } from "../state/store.ts";
+import { PIN_DASHES } from "../views/pin-marks.ts";
+
+export function Pins(): ReactNode {
+  const scene = useScene();
+  const { pins } = scene;
+  const pin = (
+    <button
+      className="link"
+      title="Keep the selected orbit as a ghost, then change something"
+      onClick={() => edit(pinSelected)}
+    >
+      Pin this orbit
+    </button>
+  );
+  return (
+    <Section title="Compare" actions={pin}>
+      {pins.map((pinned, i) => {
+        const missing = axesOf(scene).filter((name) => !axisChoices(pinned).includes(name));
+        return (
+          <div key={i}>
+            <div className="pin">
+              <svg width="30" height="4" aria-hidden>
+                <path d="M0,2h30" strokeDasharray={PIN_DASHES[i].join()} />
+              </svg>
+              <TypedValue
+                label={`Label of pin ${i + 1}`}
+                text={pinned.label}
+                onCommit={(label) => edit((old) => setPins(old, pins.with(i, { ...pinned, label })))}
+              />
+              <button
+                className="icon"
+                aria-label={`Remove pin ${i + 1}`}
+                onClick={() => edit((old) => setPins(old, pins.toSpliced(i, 1)))}
+              >
+                ×
+              </button>
+            </div>
+            {missing.length > 0 && (
+              <p className="aside">Kept, but not in the portrait: its model has no {missing.join(" or ")}.</p>
+            )}
+          </div>
+        );
+      })}
+    </Section>
+  );
+}

@@ -1,0 +1,108 @@
+import { useState, type ReactNode } from "react";
+import { writeTable } from "../../formats/tables.ts";
+import { readNumber } from "../../model/formulas.ts";
+import { formatNumber, roundUp } from "../../model/numbers.ts";
+import { pointsOf } from "../../run/curves.ts";
+import { setView } from "../../scene/edits.ts";
+import { variableNames } from "../../scene/scene.ts";
+import { METHODS } from "../../solvers/methods.ts";
+import { CopyButton } from "../controls/CopyButton.tsx";
+import { Name } from "../controls/Name.tsx";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { applyEdit, edit } from "../state/actions.ts";
+import { colourOf } from "../state/axes.ts";
+import { staleness, useResult, useScene } from "../state/store.ts";
+
+const PAGE = 150;
+
+/** The selected orbit's values, as the chosen solver gives them. */
+export default function Table(): ReactNode {
+  const scene = useScene();
+  const table = useResult("table");
+  const [shown, setShown] = useState(PAGE);
+  const {
+    time,
+    solver,
+    view: { interval },
+  } = scene;
+  const names = ["t", ...variableNames(scene)];
+  const count = table ? table.value.rows.length / table.value.width : 0;
+  const rows = (most: number): number[][] =>
+    table
+      ? pointsOf({ ...table.value, rows: table.value.rows.subarray(0, most * names.length) }, [
+          ...names.keys(),
+        ])
+      : [];
+  const usual = roundUp(Math.abs(time[1] - time[0]) / 50 || 1);
+  const offSteps =
+    interval !== null &&
+    !METHODS[solver.method].adaptive &&
+    Math.abs(interval / solver.step - Math.round(interval / solver.step)) > 1e-9;
+  return (
+    <div className="stack">
+      <div className="row">
+        <span className="row">
+          <select
+            aria-label="Rows"
+            value={Number(interval !== null)}
+            onChange={({ target }) =>
+              edit((old) => setView(old, { interval: target.value === "1" ? usual : null }))
+            }
+          >
+            <option value={0}>At the solver&rsquo;s points</option>
+            <option value={1}>At intervals of</option>
+          </select>
+          {interval !== null && (
+            <TypedValue
+              label="Interval"
+              text={formatNumber(interval, 6)}
+              onCommit={(text) => applyEdit((old) => setView(old, { interval: readNumber(text) }))}
+            />
+          )}
+        </span>
+        {table?.current && (
+          <CopyButton text={() => writeTable([names, ...rows(count)], "tsv")}>Copy</CopyButton>
+        )}
+      </div>
+      {offSteps && <p className="aside">Between its steps, values lie on the straight line that is drawn.</p>}
+      {table?.value.cut && (
+        <p className="caution">
+          These are the first {count.toLocaleString("en-US")} rows. Choose a longer interval to reach the end.
+        </p>
+      )}
+      <div
+        className="scroller"
+        tabIndex={0}
+        role="group"
+        aria-label="Values over time"
+        data-stale={staleness(table)}
+      >
+        <table className="numbers">
+          <thead>
+            <tr>
+              {names.map((name) => (
+                <th key={name}>
+                  <Name name={name} colour={colourOf(scene, name)} />
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows(shown).map((row, k) => (
+              <tr key={k}>
+                {row.map((value, i) => (
+                  <td key={i}>{formatNumber(value, 6)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {count > shown && (
+          <button className="link" onClick={() => setShown(4 * shown)}>
+            Show more of the {count.toLocaleString("en-US")} rows
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}

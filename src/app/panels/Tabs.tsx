@@ -1,0 +1,60 @@
+import { lazy, Suspense, useId, type ComponentType, type KeyboardEvent, type ReactNode } from "react";
+import { setView } from "../../scene/edits.ts";
+import { TABS, type Tab } from "../../scene/scene.ts";
+import { Guard } from "../controls/Guard.tsx";
+import { edit } from "../state/actions.ts";
+import { useStore } from "../state/store.ts";
+import { Equilibria } from "./Equilibria.tsx";
+
+const PANELS: Record<Tab, { title: string; Panel: ComponentType }> = {
+  equilibria: { title: "Equilibria", Panel: Equilibria },
+  accuracy: { title: "Accuracy", Panel: lazy(() => import("../accuracy/Accuracy.tsx")) },
+  table: { title: "Table", Panel: lazy(() => import("./Table.tsx")) },
+};
+
+const choose = (tab: Tab): void => edit((scene) => setView(scene, { tab }));
+
+export function Tabs(): ReactNode {
+  const chosen = useStore((state) => state.scene.view.tab);
+  const id = useId();
+  const { Panel } = PANELS[chosen];
+
+  function move({ key, currentTarget }: KeyboardEvent): void {
+    const at = TABS.indexOf(chosen);
+    const next = new Map([
+      ["ArrowRight", at + 1],
+      ["ArrowLeft", at + TABS.length - 1],
+      ["Home", 0],
+      ["End", TABS.length - 1],
+    ]).get(key);
+    if (next === undefined) return;
+    choose(TABS[next % TABS.length]);
+    currentTarget.querySelectorAll("button")[next % TABS.length].focus();
+  }
+
+  return (
+    <div>
+      <div role="tablist" onKeyDown={move}>
+        {TABS.map((tab) => (
+          <button
+            key={tab}
+            id={id + tab}
+            role="tab"
+            aria-selected={tab === chosen}
+            tabIndex={tab === chosen ? 0 : -1}
+            onClick={() => choose(tab)}
+          >
+            {PANELS[tab].title}
+          </button>
+        ))}
+      </div>
+      <div role="tabpanel" aria-labelledby={id + chosen}>
+        <Guard key={chosen}>
+          <Suspense>
+            <Panel />
+          </Suspense>
+        </Guard>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import type { FullFate } from "../../analysis/fates/fate.ts";
+import { formatNumber, toleranceText } from "../../model/numbers.ts";
+import type { Blame } from "../../run/blame.ts";
+import { variableNames, type Dynamics } from "../../scene/scene.ts";
+import { METHODS, type SolverSettings } from "../../solvers/methods.ts";
+
+function limitSentence(limit: Blame["limit"]): string {
+  const after = `After t = ${formatNumber(limit?.time ?? 0, 3)}`;
+  if (limit?.why === "parted")
+    return ` ${after} even accurate runs part, as in chaos, so the true orbit stops there.`;
+  return limit?.why === "step-limit" ? ` ${after} it could not be checked.` : "";
+}
+
+export function blameSentence(
+  dynamics: Dynamics,
+  { symptom, negative, stiff, remedy, limit }: Blame,
+  fate?: FullFate,
+): string {
+  if (stiff) {
+    const [steps, instead] = [stiff.steps, stiff.instead].map((count) => count.toLocaleString("en-US"));
+    const harm = symptom === "none" ? "" : " What differs from the true orbit is the solver's error.";
+    return `This model is stiff: Dormand–Prince crawls, with ${steps} steps where ${instead} would do.${harm}`;
+  }
+  if (symptom === "none") {
+    const spiral = fate?.kind === "equilibrium" && fate.way === "spirals";
+    const partial = limitSentence(limit);
+    const subject = partial ? "At first, the picture" : spiral ? "The inward spiral" : "The picture";
+    return `${subject} is the model's own, not the solver's.${partial}`;
+  }
+  const name = negative === undefined ? undefined : variableNames(dynamics)[negative];
+  const what = {
+    drift: "The drift you see",
+    "outward spiral": "The outward spiral",
+    "inward spiral": "The inward spiral",
+    "early stop": "The early stop",
+  }[symptom];
+  const subject =
+    name === undefined ? `${what} is` : `${what.replace(" you see", "")} and the negative ${name} are`;
+  return `${subject} the solver's error, not the model.${limitSentence(limit)}${remedy ? "" : " No setting that was tried mends it."}`;
+}
+
+export function remedyText(present: SolverSettings, remedy: SolverSettings): string {
+  const tolerances = [
+    ...(remedy.relTol === present.relTol ? [] : [toleranceText(remedy.relTol)]),
+    ...(remedy.absTol === present.absTol ? [] : [`absolute ${toleranceText(remedy.absTol)}`]),
+  ].join(", ");
+  if (remedy.method !== present.method)
+    return `Use ${METHODS[remedy.method].label}${tolerances && ` at ${tolerances}`}`;
+  return tolerances ? `Tighten to ${tolerances}` : `Shorten the step to ${formatNumber(remedy.step)}`;
+}
