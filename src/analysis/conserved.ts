@@ -12,6 +12,8 @@ import { conservedTotals } from "./totals.ts";
 export interface Quantity {
   /** What it is, in a student's words. */
   description: string;
+  /** Whether each value takes a quadrature. */
+  costly?: boolean;
   value(t: number, state: Float64Array): number;
 }
 
@@ -43,10 +45,11 @@ function writeSum(terms: [number, string][]): string {
   return written.join(" ").replace(/^\+ /, "");
 }
 
-function ratesOf({ rates, parameters, dimension }: System): (...state: number[]) => Float64Array {
+function ratesOf({ rates, parameters, dimension }: System): (x: number, y: number) => Float64Array {
   const [y, out] = [new Float64Array(dimension), new Float64Array(dimension)];
-  return (...state) => {
-    y.set(state);
+  return (x0, x1) => {
+    y[0] = x0;
+    y[1] = x1;
     rates(0, y, parameters, out);
     return out;
   };
@@ -112,7 +115,7 @@ const LOBATTO = [
 /** Over [0, 1], halving panels until they agree. */
 function integral(f: (s: number) => number, precision: number): number {
   const panel = (a: number, b: number, g = f): number =>
-    LOBATTO.reduce((sum, [x, weight]) => sum + (weight * (b - a) * g((a + b + x * (b - a)) / 2)) / 2, 0);
+    LOBATTO.reduce((sum, node) => sum + (node[1] * (b - a) * g((a + b + node[0] * (b - a)) / 2)) / 2, 0);
   const allowed = precision * panel(0, 1, (s) => Math.abs(f(s)));
   let halvings = 1000;
   const refine = (a: number, b: number, whole: number): number => {
@@ -154,6 +157,7 @@ function hamiltonian(
   if (!keepsArea || !anyPath) return undefined;
   return {
     description: `The equations are Hamiltonian: they conserve the energy H for which ${xName}′ = ∂H/∂${yName} and ${yName}′ = −∂H/∂${xName}.`,
+    costly: true,
     value: (_, state) => along(start, state),
   };
 }

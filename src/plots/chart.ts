@@ -58,7 +58,7 @@ function drawStrip({ pen, labels }: Sheet, frame: Frame, { lines }: Strip): void
       ends.push({ text: line.label, colour: line.colour, y });
     }
   });
-  labels.stack(ends, frame.right + 6, frame.top, frame.bottom);
+  labels.stack(ends, frame.right + 6, frame.top, frame.bottom - 3);
 }
 
 /** Lines against one horizontal axis, with a cursor. */

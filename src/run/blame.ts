@@ -32,8 +32,8 @@ export interface Blame {
 const SAMPLES = 1500;
 /** As a fraction of an axis: the error that can be seen. */
 const VISIBLE = 0.008;
-/** What a remedy must get under. Accuracy comes cheap with an adaptive method, so there not a hair may show. */
-const mended = ({ method }: SolverSettings): number => (METHODS[method].adaptive ? 0.0005 : 0.002);
+/** What a remedy must get under. */
+const MENDED = 0.002;
 const STEPS_FOR_REMEDIES = 1_500_000;
 /** Dormand-Prince crawls if it takes this many steps, and this many times as many as the stiff method. */
 const [MANY_STEPS, STIFF_RATIO] = [500, 5];
@@ -79,7 +79,7 @@ export function computeBlame({
   const budget = budgetFor(model, STEPS_FOR_REMEDIES);
   function firstEnough(
     candidates: Iterable<SolverSettings>,
-    allowed: (settings: SolverSettings) => number,
+    allowed: number,
     mostSteps: number,
   ): [SolverSettings, number] | undefined {
     const hopeless = new Set<string>();
@@ -88,7 +88,7 @@ export function computeBlame({
       const steps = METHODS[settings.method].adaptive ? Math.min(mostSteps, budget.left) : budget.left;
       const { states, stats } = sampleOrbit(problem, settings, times, steps);
       budget.left -= stats.steps;
-      if (yardstick.deviation(times, states) < allowed(settings)) return [settings, stats.steps];
+      if (yardstick.deviation(times, states) < allowed) return [settings, stats.steps];
       if (stats.steps >= steps) hopeless.add(settings.method);
     }
     return undefined;
@@ -125,7 +125,7 @@ export function computeBlame({
   if (solver.method === "dormand-prince" && stats.steps > MANY_STEPS) {
     const stiff = firstEnough(
       tighterTolerances({ ...solver, method: "rosenbrock" }),
-      () => VISIBLE,
+      VISIBLE,
       Math.min(stats.steps / STIFF_RATIO, 20_000),
     );
     if (stiff) return { ...found, remedy: stiff[0], stiff: { steps: stats.steps, instead: stiff[1] } };
@@ -133,7 +133,7 @@ export function computeBlame({
   return visible
     ? {
         ...found,
-        remedy: firstEnough(remedies(solver, Math.abs(problem.time[1] - times[0])), mended, 50_000)?.[0],
+        remedy: firstEnough(remedies(solver, Math.abs(problem.time[1] - times[0])), MENDED, 50_000)?.[0],
       }
     : found;
 }

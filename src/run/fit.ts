@@ -3,7 +3,7 @@ import type { Extent } from "./extent.ts";
 
 const MARGIN = 0.04;
 const FURTHEST = 1e300;
-const MOST_DECADES = 30;
+const MOST_DECADES = 16;
 
 /** Round axis limits that hold the extent. They take in zero when it is near, because it means "none left". */
 export function fitRange({ least, greatest, leastPositive }: Extent, log = false): Range {

@@ -41,6 +41,7 @@ test.each([
   ["x' = y - x^2; y' = y - 2x + 1", 5, [[1, 1, "degenerate"]]],
   ["x' = x*(1 - x/100) - 25", 200, [[50, "degenerate"]]],
   ["x' = 1 - cos(x)", 7, [[-2 * Math.PI, "degenerate"], [0, "degenerate"], [2 * Math.PI, "degenerate"]]],
+  ["x' = x*(1 - x) - 2x*y/(x + y); y' = x*y/(x + y) - 0.5y", [0, 3], [[1, 0, "saddle"]]],
   ["x' = tan(x)", 2, [[0, "unstable node"]]],
   ["x' = 1/x; y' = -y", 2, []],
   ["x' = heaviside(x - 1) - 0.5", 3, []],
@@ -137,4 +138,13 @@ test("a community has one equilibrium for each set of survivors, in any units", 
 test("a model that depends on time has none, and a bad window is refused", () => {
   expect(findEquilibria(readScene("x' = sin(t) - x"))).toEqual({ points: [], continuum: false });
   expect(refusal(() => findEquilibria(readScene("x' = y\ny' = x"), [[0, 1]])).message).toContain("x, y");
+});
+
+test("with one variable, a degenerate equilibrium's stability is told", () => {
+  const reasons = ["-x^3", "x^3", "(x - 1)^2"].map((rate) => search(`x' = ${rate}`, 5).points[0].reason);
+  expect(reasons.map((reason) => /It is (\S+):/.exec(reason)[1])).toEqual([
+    "stable",
+    "unstable",
+    "half-stable",
+  ]);
 });

@@ -54,6 +54,7 @@ test.each([
   ["x' = 1/2x", 1, 9, "(1/2)*x or 1/(2*x)"],
   ["x' = a/bc\na = 1, b = 2, c = 3", 1, 9, "(a/b)*c or a/(b*c)"],
   ["x' = e^2x", 1, 9, "(e^2)*x or e^(2*x)"],
+  ["E' = -E\nI' = 2E-3I", 2, 6, "two ways"],
   ["x' = sin x", 1, 6, "sin(x)"],
   ["x' = 1\ny' = x(t - 1)", 2, 6, "delay"],
   ["x' = (1 - x", 1, 6, "never closed"],

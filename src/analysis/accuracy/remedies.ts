@@ -2,7 +2,7 @@ import { METHODS, type SolverSettings } from "../../solvers/methods.ts";
 
 /** More steps than this would make the sliders lag, so another method is the better remedy. */
 const MOST_FIXED_STEPS = 250_000;
-const TIGHTEST_EXPONENT = -12;
+const TIGHTEST_EXPONENT = -13;
 
 function* shorterSteps(settings: SolverSettings, span: number): Generator<SolverSettings> {
   for (let exponent = Math.floor(Math.log10(settings.step)); ; exponent--) {
@@ -16,9 +16,10 @@ function* shorterSteps(settings: SolverSettings, span: number): Generator<Solver
 /** The absolute tolerance is tightened only where the relative one alone does not help, as for tiny values. */
 export function* tighterTolerances(settings: SolverSettings): Generator<SolverSettings> {
   yield settings;
-  const first = Math.min(Math.ceil(Math.log10(settings.relTol) - 1e-9) - 1, -2);
-  const tolerances = Array.from({ length: Math.max(0, first - TIGHTEST_EXPONENT + 1) }, (_, k) =>
-    Number(`1e${first - k}`),
+  const first = Math.min(Math.ceil(Math.log10(settings.relTol) - 1e-9) - 2, -3);
+  // Hundredfold steps, because from one power of ten to the next the error can fall by luck.
+  const tolerances = Array.from({ length: Math.max(0, (first - TIGHTEST_EXPONENT) / 2 + 1) }, (_, k) =>
+    Number(`1e${first - 2 * k}`),
   );
   for (const relTol of tolerances.filter((tolerance) => tolerance >= 1e-7)) yield { ...settings, relTol };
   for (const relTol of [settings.relTol, ...tolerances]) {

@@ -27,6 +27,23 @@ function kindFrom(values: Complex[]): EquilibriumKind {
   return `${stable ? "stable" : "unstable"} ${values.some(({ im }) => im !== 0) ? "spiral" : "node"}`;
 }
 
+/** With one variable, the sign of the rate on each side settles what the eigenvalue does not. */
+function fromEitherSide(problem: RootProblem, [x]: Float64Array): string {
+  const pulls = [-1, 1].map((side) => {
+    const nearby = [1e-9, 1e-7, 1e-5, 1e-3].map((part) =>
+      Float64Array.of(x + side * part * problem.widths[0]),
+    );
+    const clear = nearby.find((state) => !problem.isRoot(state));
+    return clear ? -side * Math.sign(problem.rates(clear)[0]) : NaN;
+  });
+  if (!pulls.every((pull) => Math.abs(pull) === 1)) return "";
+  if (pulls[0] === pulls[1])
+    return pulls[0] > 0
+      ? "It is stable: it attracts from both sides."
+      : "It is unstable: it repels on both sides.";
+  return `It is half-stable: it attracts from ${pulls[0] > 0 ? "below" : "above"} only.`;
+}
+
 /** `enclosure` is missing where the Jacobian may be singular. */
 export function classify(problem: RootProblem, root: Float64Array, enclosure?: Enclosure): Classified {
   const slopes = problem.jacobian(root);
@@ -49,7 +66,7 @@ export function classify(problem: RootProblem, root: Float64Array, enclosure?: E
     const blurred = (i: number): boolean => sizes[i] <= 1e-6 * Math.max(...sizes);
     return degenerate(
       values.map((value, i) => (blurred(i) ? { re: 0, im: 0 } : value)),
-      reason,
+      problem.n === 1 ? `${reason} ${fromEitherSide(problem, root)}` : reason,
     );
   }
 

@@ -21,6 +21,8 @@ export function reduce(problem: RootProblem, x: Float64Array, held = -1): Elimin
 function snapped(problem: RootProblem, x: Float64Array): Float64Array | undefined {
   const tiny = (i: number): number => Math.abs(x[i]) / problem.widths[i];
   if (problem.isRoot(x)) {
+    // Toward a point where the rates are undefined, as 0/0, they can vanish into rounding.
+    if (!allFinite(problem.rates(x.map((value, i) => (tiny(i) < 1e-13 ? 0 : value))))) return undefined;
     let root = x;
     for (let i = 0; i < x.length; i++) {
       if (x[i] === 0 || tiny(i) > 1e-4) continue;

@@ -21,7 +21,7 @@ export type FullFate =
   | CycleFate
   | { kind: "equilibrium"; state: number[]; way: "stays" | "spirals" | "settles" }
   | { kind: "unbounded"; variable: number; blowsUpAt?: number }
-  | { kind: "undecided"; why: "depends on time" | "undefined" | "no pattern" };
+  | { kind: "undecided"; why: "depends on time" | "undefined" | "separatrix" | "no pattern" };
 
 /** The least and the greatest value of each entry, over the vectors seen. */
 export class Spread {

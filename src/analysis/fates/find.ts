@@ -6,6 +6,7 @@ import { AccurateRun, FOR_EVER, type Budget } from "../accurate/run.ts";
 import { RootProblem } from "../equilibria/root-problem.ts";
 import { steadyDrifter, Trail } from "./escape.ts";
 import { indexOfLargest, Spread, type FullFate } from "./fate.ts";
+import { GrazeWatch } from "./graze.ts";
 import { RestWatch } from "./rest.ts";
 import { ReturnWatch } from "./returns.ts";
 
@@ -45,7 +46,9 @@ export function findFate(
     return { kind: "equilibrium", state: [...state], way: "stays" };
   }
   const coordinates = new Coordinates(model, system, state, { direction });
-  const run = new AccurateRun(coordinates, coordinates.fromState(state), FOR_EVER, TOLERANCE);
+  const origin = coordinates.fromState(state);
+  const run = new AccurateRun(coordinates, origin, FOR_EVER, TOLERANCE);
+  const graze = new GrazeWatch(run);
   const [rest, returns] = [new RestWatch(coordinates), new ReturnWatch(run, budget)];
   const [whole, trail] = [new Spread(state), new Trail(state.length)];
   const startSize = Math.max(1, ...whole.sizes());
@@ -78,6 +81,8 @@ export function findFate(
       const resting = rest.check(t, state, whole);
       if (resting) return resting;
     }
+    if (graze.check() !== undefined && !graze.isConfirmed(origin, budget))
+      return { kind: "undecided", why: "separatrix" };
     const returned = returns.check();
     if (returned?.kind === "dwindled") {
       const without = findFate(model, system, returned.state, options);

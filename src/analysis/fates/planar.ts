@@ -12,7 +12,7 @@ import { Section, type Lap, type LapOptions } from "./section.ts";
 const [LOOSE, TIGHT] = [1e-11, 1e-13];
 /** A gap above this is far beyond the solver's error, and is not measured twice. Gaps are fractions of the lap's size. */
 const PLAIN_GAP = 1e-5;
-const [USUAL_JUMP, LONGEST_JUMP] = [0.05, 0.2];
+const [FIRST_JUMP, USUAL_JUMP, LONGEST_JUMP] = [1e-4, 0.05, 0.2];
 const MOST_JUMPS = 200;
 const [SHRUNK, GROWN] = [1e-3, 1e15];
 
@@ -141,7 +141,7 @@ export function followLaps(
   });
   const firstSize = Math.max(...coordinates.toState(first.fastest).map(Math.abs));
 
-  for (let round = 0, lap = first, jump = USUAL_JUMP; round < MOST_JUMPS; round++) {
+  for (let round = 0, lap = first, jump = FIRST_JUMP; round < MOST_JUMPS; round++) {
     const map = new ReturnMap(coordinates, lap, budget);
     const here = map.measure(0);
     if (!here) return undefined;
@@ -168,7 +168,7 @@ export function followLaps(
     let there = map.measure(offset);
     while (!alike(there)) {
       offset /= 3;
-      if (Math.abs(offset) < Math.max(Math.abs(here.gap), 1e-4)) return undefined;
+      if (Math.abs(offset) < Math.max(Math.abs(here.gap), FIRST_JUMP / 10)) return undefined;
       there = map.measure(offset);
     }
 

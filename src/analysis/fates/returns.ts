@@ -3,10 +3,10 @@ import type { AccurateRun, Budget } from "../accurate/run.ts";
 import { Spread, type FullFate } from "./fate.ts";
 import { followLaps } from "./planar.ts";
 import { Section } from "./section.ts";
-import { judgeReturn } from "./spatial.ts";
+import { cycleNearby, judgeReturn } from "./spatial.ts";
 
 /** How near an orbit must come back, as a fraction of its size, before the return is examined. */
-const [NEAR_IN_PLANE, NEAR_IN_SPACE] = [0.08, 2e-8];
+const [NEAR_IN_PLANE, NEAR_IN_SPACE, WORTH_A_SHOT] = [0.08, 2e-8, 1e-4];
 /** A population this far below its greatest size, in logarithms, no longer acts on the others. */
 const NEGLIGIBLE = 30;
 
@@ -22,6 +22,8 @@ export interface Dwindled {
 export class ReturnWatch {
   private section?: Section;
   private anchoredAt = 0;
+  /** Whether Newton's method has been tried since the last anchor. */
+  private shot = false;
   /** The orbit's present size, in the section's scales. */
   private size = 1;
   private recent: Spread;
@@ -48,6 +50,7 @@ export class ReturnWatch {
     this.size = Math.max(...widths.map((width, k) => width / scales[k]));
     this.section = widths.length > 1 ? new Section(coordinates, march.y.slice(), scales) : undefined;
     this.anchoredAt = march.t;
+    this.shot = false;
     this.recent = new Spread(march.y);
   }
 
@@ -79,12 +82,20 @@ export class ReturnWatch {
     if (!section || !crossing) return undefined;
     const { coordinates, origin, scales } = section;
     const planar = origin.length === 2;
-    if (!(section.distance(crossing.u, origin) < (planar ? NEAR_IN_PLANE : NEAR_IN_SPACE * this.size)))
-      return undefined;
+    const miss = section.distance(crossing.u, origin);
+    const period = crossing.t - this.anchoredAt;
+    if (!(miss < (planar ? NEAR_IN_PLANE : NEAR_IN_SPACE * this.size))) {
+      if (planar || this.shot || !(miss < WORTH_A_SHOT * this.size) || scales.includes(Infinity))
+        return undefined;
+      this.shot = true;
+      const near = cycleNearby(new Section(coordinates, crossing.u, scales), period, budget);
+      // A spiral's centre also maps to itself, but is far smaller than the orbit.
+      const kept = near && near.section.distance(near.section.origin, crossing.u) < 0.05 * this.size;
+      return kept ? judgeReturn(near.section, near.period, this.start, budget) : undefined;
+    }
 
     // One examination for each anchor is enough.
     this.section = undefined;
-    const period = crossing.t - this.anchoredAt;
     if (planar) {
       const lap = section.lap(
         crossing.u,

@@ -1,8 +1,9 @@
+import { LU } from "../../solvers/lu.ts";
 import type { Budget } from "../accurate/run.ts";
 import { eigenvalues } from "../eigenvalues.ts";
 import { conservedTotals } from "../totals.ts";
 import type { CycleFate } from "./fate.ts";
-import { Section, type Lap } from "./section.ts";
+import { Section } from "./section.ts";
 
 const TOLERANCE = 1e-13;
 /** How near a lap must end to its beginning, as a fraction of the orbit's size, to be the same cycle again. */
@@ -11,8 +12,8 @@ const NUDGE = 1e-5;
 /** A multiplier this near 1 in size neither attracts nor repels. */
 const NEUTRAL = 2e-3;
 
-/** The sizes of the factors by which one lap multiplies small offsets from the cycle. */
-function multipliers(section: Section, { period }: Lap, budget: Budget): number[] | undefined {
+/** The matrix by which one lap multiplies small offsets in the section, in its scales. */
+function lapMatrix(section: Section, period: number, budget: Budget): Float64Array | undefined {
   const { origin, scales, normal } = section;
   const m = origin.length;
   const matrix = new Float64Array(m * m);
@@ -28,7 +29,38 @@ function multipliers(section: Section, { period }: Lap, budget: Budget): number[
     if (!ahead || !behind) return undefined;
     for (let k = 0; k < m; k++) matrix[k * m + j] = (ahead.end[k] - behind.end[k]) / (2 * NUDGE * scales[k]);
   }
-  return eigenvalues(matrix).map(({ re, im }) => Math.hypot(re, im));
+  return matrix;
+}
+
+const multipliers = (matrix: Float64Array): number[] =>
+  eigenvalues(matrix).map(({ re, im }) => Math.hypot(re, im));
+
+/** An attracting cycle very near the section's origin, found by Newton's method, so that a slow approach need not be awaited. */
+export function cycleNearby(
+  section: Section,
+  period: number,
+  budget: Budget,
+): { section: Section; period: number } | undefined {
+  const { coordinates, origin, scales } = section;
+  const matrix = lapMatrix(section, period, budget);
+  if (!matrix || multipliers(matrix).some((factor) => factor > 1 - NEUTRAL)) return undefined;
+  const lu = new LU(origin.length);
+  lu.matrix.set(matrix.map((entry, k) => Number(k % (origin.length + 1) === 0) - entry));
+  if (!lu.factorise()) return undefined;
+  for (let round = 0, point = origin; round < 8 && section.distance(point, origin) < 0.01; round++) {
+    const lap = section.lap(
+      point,
+      { relTol: TOLERANCE, between: [0.98 * period, 1.02 * period], reach: 0.1 },
+      budget,
+    );
+    if (!lap) return undefined;
+    if (section.distance(lap.end, point) < 1e-10)
+      return { section: new Section(coordinates, point, scales), period: lap.period };
+    const change = lap.end.map((u, k) => (u - point[k]) / scales[k]);
+    lu.solve(change);
+    point = point.map((u, k) => u + change[k] * scales[k]);
+  }
+  return undefined;
 }
 
 /** What an orbit of three or more variables is, once it has come back to the section's origin after `period`. */
@@ -45,8 +77,9 @@ export function judgeReturn(
     reach: SAME,
   };
   const lap = section.lap(origin, options, budget);
-  const factors = lap && multipliers(section, lap, budget);
-  if (!lap || !factors) return undefined;
+  const matrix = lap && lapMatrix(section, lap.period, budget);
+  if (!lap || !matrix) return undefined;
+  const factors = multipliers(matrix);
   const through = coordinates.toState(origin);
   const approached = !new Section(coordinates, start, scales).lap(start, options, budget);
   const repels = factors.some((factor) => factor > 1 + NEUTRAL);

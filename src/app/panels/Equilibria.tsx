@@ -40,7 +40,7 @@ export function Equilibria(): ReactNode {
       </p>
     );
   }
-  if (!result) return null;
+  if (!result) return <p className="aside">Searching…</p>;
   const { points, continua, thorough } = result.value;
   const names = model.variables.map(({ name }) => name);
   const region = result.request.region.map(

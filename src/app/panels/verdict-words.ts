@@ -13,7 +13,8 @@ export function duration(scene: Scene, length: number): string {
 const UNDECIDED = {
   "depends on time": "Undecided: the rates depend on t, so the future can differ.",
   undefined: "Undecided: the orbit meets a rate that is undefined.",
-  "no pattern": "Undecided: it neither settles nor repeats, as in chaos.",
+  separatrix: "Undecided: the start is on a separatrix, or too near one to tell.",
+  "no pattern": "Undecided: it was not seen to settle or repeat.",
 };
 
 export function fateSentence(scene: Scene, fate: FullFate): string {
@@ -47,6 +48,6 @@ export function fateSentence(scene: Scene, fate: FullFate): string {
       return `The true orbit grows without bound${when}.`;
     }
     case "undecided":
-      return UNDECIDED[fate.why];
+      return UNDECIDED[fate.why] + (fate.why === "no pattern" && names.length > 2 ? " It may be chaos." : "");
   }
 }

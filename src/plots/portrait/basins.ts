@@ -3,7 +3,7 @@ import type { Frame } from "../frame.ts";
 import type { Pen } from "../pen.ts";
 import type { PortraitPicture } from "./picture.ts";
 
-const TINTS = ["variable-2", "variable-5", "variable-4", "variable-3", "variable-6", "variable-8"];
+const TINTS = ["variable-1", "variable-4", "variable-2", "variable-3", "variable-5", "variable-8"];
 
 /** Each basin holds its attractor's marker or cycle, so the tints need no key. */
 export function drawBasins(
@@ -24,7 +24,7 @@ export function drawBasins(
     }
   }
   runs.forEach((rectangles, tint) =>
-    pen.fill({ colour: TINTS[tint], opacity: 0.11 }, (path) =>
+    pen.fill({ colour: TINTS[tint], opacity: 0.14 }, (path) =>
       rectangles.forEach(([x, y, width, height]) => path.rect(x, y, width, height)),
     ),
   );

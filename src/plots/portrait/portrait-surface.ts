@@ -51,9 +51,12 @@ export abstract class PortraitSurface extends Surface<PortraitPicture> {
     drawTruth(sheet.pen, lens, picture.truth);
     drawContinua(sheet, lens, picture.continua);
     drawSeparatrices(sheet.pen, lens, picture.separatrices);
-    drawCycles(sheet, lens, picture.cycles);
+    // A cycle lies under a few orbits, and over a crowd that would bury it.
+    const crowded = picture.orbits.length > 4;
+    if (!crowded) drawCycles(sheet, lens, picture.cycles);
     drawPins(sheet, lens, picture.pins);
     drawOrbits(sheet.pen, lens, picture.orbits);
+    if (crowded) drawCycles(sheet, lens, picture.cycles);
     if (picture.steps) drawStepPoints(sheet.pen, lens, picture.steps, picture.columns);
     if (picture.oneStep) drawOneStep(sheet, lens, picture.oneStep);
     drawEigenvectors(sheet, lens, picture.axes, picture.eigenvectors);
