@@ -156,7 +156,7 @@ function hamiltonian(
   });
   if (!keepsArea || !anyPath) return undefined;
   return {
-    description: `The equations are Hamiltonian: they conserve the energy H for which ${xName}′ = ∂H/∂${yName} and ${yName}′ = −∂H/∂${xName}.`,
+    description: `The equations are Hamiltonian: they conserve an energy H. The rate of ${xName} is its slope along ${yName}.`,
     costly: true,
     value: (_, state) => along(start, state),
   };

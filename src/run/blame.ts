@@ -15,7 +15,7 @@ import type { Detail } from "./thinner.ts";
 import { asStop, referenceOf } from "./truth.ts";
 
 /** How the solver's orbit differs from the true one, to the eye. */
-export type Symptom = "none" | "drift" | "outward spiral" | "inward spiral" | "early stop";
+export type Symptom = "none" | "drift" | "outward spiral" | "inward spiral" | "runaway" | "early stop";
 
 export interface Blame {
   symptom: Symptom;
@@ -34,6 +34,7 @@ const SAMPLES = 1500;
 const VISIBLE = 0.008;
 /** What a remedy must get under. */
 const MENDED = 0.002;
+const RUNAWAY = 5;
 const STEPS_FOR_REMEDIES = 1_500_000;
 /** Dormand-Prince crawls if it takes this many steps, and this many times as many as the stiff method. */
 const [MANY_STEPS, STIFF_RATIO] = [500, 5];
@@ -43,8 +44,10 @@ function spiralling(own: number[], truth: number[]): Symptom {
   const third = Math.floor(own.length / 3);
   const swing = (values: number[]): number => Math.max(...values) - Math.min(...values);
   const growth = (values: number[]): number => swing(values.slice(-third)) / swing(values.slice(0, third));
-  const turns = truth.filter((value, k) => (value - truth[k - 1]) * (truth[k + 1] - value) < 0).length;
-  if (turns < 4) return "drift";
+  const turns = (values: number[]): number =>
+    values.filter((value, k) => (value - values[k - 1]) * (values[k + 1] - value) < 0).length;
+  if (turns(truth) < 4 || turns(own.slice(-2 * third)) < 2)
+    return swing(own) > RUNAWAY * swing(truth) ? "runaway" : "drift";
   if (growth(own) > 1.1 && growth(truth) < 1.02) return "outward spiral";
   return growth(own) < 0.9 && growth(truth) > 0.98 ? "inward spiral" : "drift";
 }

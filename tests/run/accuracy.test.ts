@@ -3,9 +3,10 @@ import { readScene, solve } from "../../src/index.ts";
 import { computeErrors, computeOneStep, computeSteps, computeWork } from "../../src/run/accuracy.ts";
 import { computeBlame } from "../../src/run/blame.ts";
 import { computeDrift } from "../../src/run/conserved.ts";
-import { pointsOf } from "../../src/run/curves.ts";
+import { pointsOf, valuesAt } from "../../src/run/curves.ts";
 import { defaultRegion } from "../../src/run/region.ts";
 import { computeTable } from "../../src/run/table.ts";
+import { computeTruth } from "../../src/run/truth.ts";
 import { setSolver } from "../../src/scene/edits.ts";
 import { expectClose, finalState, preset, sceneOver } from "../helpers.ts";
 import reference from "../reference/methods.json";
@@ -21,6 +22,8 @@ describe("the model or the solver", () => {
     ["outward spiral", preset("hare-lynx", "&step=0.2")],
     ["inward spiral", preset("hare-lynx", "&step=0.05&method=backward-euler")],
     ["outward spiral", own(SPRING, { method: "euler", step: 0.05 })],
+    ["runaway", own("y' = -15y", { method: "euler", step: 0.25 }, [0, 3])],
+    ["drift", own("y' = -y + 100exp(-1000(t - 13)^2); y(0) = 0", {}, [0, 50])],
     ["early stop", own("x' = -x^3; x(0) = 10", { method: "euler", step: 0.1 })],
     ["outward spiral", own("x' = y; y' = -x; x(0) = 1e-8; y(0) = 0")],
     ["drift", own("x' = cos(30t)", { method: "heun", step: 0.2 })],
@@ -175,4 +178,20 @@ test("the table gives the solver's points, or a chosen interval", () => {
   );
   expect(computeTable({ dynamics, interval: 0.1 }).rows).toHaveLength(22);
   expect(computeTable({ dynamics, interval: null }).rows.at(-1)).toBe(finalState(solve(dynamics)[0])[0]);
+});
+
+test("the true orbit of a brief pulse rises when the pulse comes", () => {
+  const rates = readScene("y' = 100exp(-1000(t - 13)^2)");
+  const [curve] = computeTruth({
+    rates,
+    starts: [[0]],
+    time: [0, 20],
+    detail: { helpers: [], spans: [], log: false },
+  });
+  expectClose(
+    [1, 12.8, 13.2].map((t) => valuesAt(curve, t)[1]),
+    [0, 0, 100 * Math.sqrt(Math.PI / 1000)],
+    0,
+    2e-3,
+  );
 });

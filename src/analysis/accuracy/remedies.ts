@@ -36,4 +36,6 @@ export function* remedies(settings: SolverSettings, span: number): Generator<Sol
   for (const method of ["dormand-prince", "rosenbrock"] as const) {
     if (method !== settings.method) yield* tighterTolerances({ ...settings, method });
   }
+  // An adaptive method can step right over a brief pulse, at any tolerance.
+  yield* shorterSteps({ ...settings, method: "rk4", step: span / 100 }, span);
 }

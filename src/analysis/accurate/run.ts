@@ -14,7 +14,7 @@ const STIFF_PRODUCT = 1.5;
 const STEPS_BETWEEN_CHECKS = 60;
 const CHECKS_TO_SWITCH = 4;
 /** The stiff method is of lower order, so it is given a looser tolerance. */
-const STIFF_LOOSENING = 100;
+const STIFF_LOOSENING = 1000;
 
 /** The sum of the decay rates near a state, which in a stiff model is about the fastest. A `direction` of -1 reverses time. */
 export function decayRate(system: System, t: number, y: Float64Array, direction = 1): number {
