@@ -10,7 +10,7 @@ import { references, type Expression } from "./syntax.ts";
 import { readLines } from "./tokens.ts";
 import { expandNames, likelyMeaning } from "./undefined-names.ts";
 
-function parseText(text: string, scope: Scope): Expression {
+export function parseText(text: string, scope: Scope): Expression {
   checkLimit("characters", text.length);
   const lines = readLines(text);
   if (lines.length > 1) throw new InputError("A formula stands on one line.");

@@ -1,8 +1,9 @@
 import { BUILT_IN_FUNCTIONS } from "./built-ins.ts";
+import { parseText } from "./formulas.ts";
 import type { Equation, Model } from "./model.ts";
 import { nameParts } from "./name-parts.ts";
 import { exactText } from "./numbers.ts";
-import type { Expression } from "./syntax.ts";
+import type { Comparison, Expression } from "./syntax.ts";
 
 const COMPARISONS = { "<": "<", "<=": "\\le", ">": ">", ">=": "\\ge", "==": "=", "!=": "\\ne" };
 
@@ -24,8 +25,11 @@ function bracketed(tex: string): string {
   return /\\dfrac|\\begin/.test(tex) ? `\\left(${tex}\\right)` : `(${tex})`;
 }
 
-/** Typesets an equation as it was read. Variable number i gets the class `variable-i`. */
-export function equationTex(model: Model, { name, args, body }: Equation): string {
+/** Variable number i gets the class `variable-i`, unless one of `args` hides it. */
+function typesetter(
+  model: Model,
+  args: string[],
+): { tex(expression: Expression): string; coloured(word: string, variable: string): string } {
   const coloured = (word: string, variable: string): string => {
     const index = model.variables.findIndex((candidate) => candidate.name === variable);
     return index < 0 || args.includes(word)
@@ -102,6 +106,23 @@ export function equationTex(model: Model, { name, args, body }: Equation): strin
     }
   }
 
+  return { tex, coloured };
+}
+
+/** A formula in a caption: expressions in the model's notation, perhaps joined by = or <. Throws InputError. */
+export function formulaTex(model: Model, text: string): string {
+  const { tex } = typesetter(model, []);
+  const sides = text.split(/(<=|>=|[=<>≤≥≈])/);
+  return sides
+    .map((side, i) =>
+      i % 2 === 1 ? ` ${COMPARISONS[side as Comparison] ?? side} ` : tex(parseText(side, model.scope)),
+    )
+    .join("");
+}
+
+/** Typesets an equation as it was read. */
+export function equationTex(model: Model, { name, args, body }: Equation): string {
+  const { tex, coloured } = typesetter(model, args);
   const head = coloured(name, name.endsWith("'") ? name.slice(0, -1) : name);
   return `${head}${args.length > 0 ? `(${args.map(nameTex).join(", ")})` : ""} = ${tex(body)}`;
 }

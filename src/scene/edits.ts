@@ -8,6 +8,7 @@ import {
   axesOf,
   byName,
   isLogAxis,
+  presentationOf,
   startsOf,
   variableNames,
   type Layer,
@@ -101,10 +102,13 @@ export function reset(scene: Scene): Scene {
   return switchTo(scene, originOf(scene));
 }
 
-/** Another scene, with this one's pins and its way of being shown. */
+/** Another scene, with this one's pins, its lesson and its way of being shown. */
 export function switchTo(scene: Scene, other: Scene): Scene {
-  const { present, tab, question } = scene.view;
-  return setView({ ...other, pins: scene.pins }, { present, tab, question });
+  const { tab, question } = scene.view;
+  return setView(
+    { ...other, pins: scene.pins, lesson: scene.lesson },
+    { ...presentationOf(scene), tab, question },
+  );
 }
 
 export function setConserved(scene: Scene, conserved: string): Scene {

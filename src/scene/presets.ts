@@ -34,3 +34,8 @@ k = 1 in [0, 4]      # stiffness
 c = 0.2 in [-1, 3]   # friction
 x(0) = 2
 y(0) = 0`;
+
+export function titleOf({ preset: id, model }: Pick<Scene, "preset" | "model">): string {
+  const preset = findPreset(id);
+  return preset ? preset.title + (model === preset.model ? "" : " (edited)") : "Your own model";
+}

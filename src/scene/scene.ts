@@ -69,7 +69,49 @@ export interface View {
   stepIndex: number;
   /** The time between the table's rows, or null for the solver's own points. */
   interval: number | null;
+  /** The keys of the sliders shown when presenting or embedded, or null for the usual ones. */
+  sliders: string[] | null;
+  /** For figures and print. */
+  title: string;
   present: boolean;
+  embed: boolean;
+  /** False hides the verdict and the equilibria. */
+  answers: boolean;
+  theme: (typeof THEMES)[number];
+}
+
+export const THEMES = ["system", "light", "dark"] as const;
+
+/** How a scene is shown. This stays as it is when another preset or lesson step is loaded. */
+export type Presentation = Pick<View, "present" | "embed" | "answers" | "theme">;
+
+export const USUAL_PRESENTATION: Presentation = {
+  present: false,
+  embed: false,
+  answers: true,
+  theme: "system",
+};
+
+export function presentationOf({ view: { present, embed, answers, theme } }: Scene): Presentation {
+  return { present, embed, answers, theme };
+}
+
+export const MOST_LESSON_STEPS = 60;
+export const LONGEST_CAPTION = 600;
+
+export interface LessonStep {
+  caption: string;
+  /** Whether the orbit is hidden until the student has guessed. */
+  predict: boolean;
+  /** It has no lesson of its own, and the usual presentation. */
+  scene: Scene;
+}
+
+export interface Lesson {
+  title: string;
+  steps: LessonStep[];
+  /** The index of the step that is on screen. */
+  at: number;
 }
 
 /** Everything the user chose, as plain JSON. */
@@ -89,6 +131,7 @@ export interface Scene {
   conserved: string;
   pins: Pin[];
   view: View;
+  lesson: Lesson | null;
 }
 
 /** The parts of a scene that decide the rates. */
@@ -124,8 +167,11 @@ export function defaultScene(model: string): Scene {
       question: "error",
       stepIndex: 0,
       interval: null,
-      present: false,
+      sliders: null,
+      title: "",
+      ...USUAL_PRESENTATION,
     },
+    lesson: null,
   };
 }
 

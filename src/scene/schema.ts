@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { InputError } from "../limits/input-error.ts";
 import { METHOD_NAMES } from "../solvers/methods.ts";
 import { findPreset } from "./presets.ts";
-import { LAYERS, QUESTIONS, TABS, type Scene } from "./scene.ts";
+import { LAYERS, QUESTIONS, TABS, THEMES, type Scene } from "./scene.ts";
 import { settle } from "./settle.ts";
 
 const finite = v.pipe(v.number(), v.finite());
@@ -21,7 +21,7 @@ const DYNAMICS = {
   solver: v.object({ method: v.picklist(METHOD_NAMES), relTol: finite, absTol: finite, step: finite }),
 };
 
-const SCENE = v.object({
+const SCENE_ALONE = v.object({
   ...DYNAMICS,
   ranges: namedRanges,
   conserved: v.string(),
@@ -41,8 +41,23 @@ const SCENE = v.object({
     question: v.picklist(QUESTIONS),
     stepIndex: finite,
     interval: v.nullable(finite),
+    sliders: v.nullable(v.array(v.string())),
+    title: v.string(),
     present: v.boolean(),
+    embed: v.boolean(),
+    answers: v.boolean(),
+    theme: v.picklist(THEMES),
   }),
+});
+
+const STEP = v.object({
+  caption: v.string(),
+  predict: v.boolean(),
+  scene: v.object({ ...SCENE_ALONE.entries, lesson: v.null() }),
+});
+const SCENE = v.object({
+  ...SCENE_ALONE.entries,
+  lesson: v.nullable(v.object({ title: v.string(), steps: v.array(STEP), at: finite })),
 });
 
 /** Checks that data from outside is a scene. */

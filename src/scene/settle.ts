@@ -12,6 +12,11 @@ import {
   defaultAxes,
   defaultScene,
   MOST_PINS,
+  MOST_LESSON_STEPS,
+  LONGEST_CAPTION,
+  USUAL_PRESENTATION,
+  type Lesson,
+  type LessonStep,
   type Pin,
   isLogAxis,
   LAYERS,
@@ -21,11 +26,20 @@ import {
   type Scene,
   type View,
 } from "./scene.ts";
+import { allSliders } from "./sliders.ts";
 
-const LONGEST_LABEL = 80;
+const LONGEST_TITLE = 160;
 
+const plainText = (text: string, longest: number): string => text.slice(0, longest).toWellFormed();
+
+/** Whether two pieces of plain data are equal. A missing field equals an undefined one. */
 export function sameData(a: unknown, b: unknown): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
+  if (a === b || Object.is(a, b)) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((entry, i) => sameData(entry, b[i]));
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  return Object.keys({ ...a, ...b }).every((key) => sameData(first[key], second[key]));
 }
 
 function finite(value: number, what: string): number {
@@ -115,6 +129,12 @@ function settleView(scene: Scene): View {
       view.equilibrium?.length === variableNames(scene).length ? view.equilibrium.map((x) => x + 0) : null,
     stepIndex: clamp(Math.floor(view.stepIndex), 0, LIMITS.orbitSteps),
     interval: view.interval === null ? null : positive(view.interval, "The table's interval"),
+    sliders:
+      view.sliders &&
+      allSliders(scene)
+        .map(({ key }) => key)
+        .filter((key) => view.sliders?.includes(key)),
+    title: plainText(view.title, LONGEST_TITLE),
     turn: [((Math.round(view.turn[0]) % 360) + 360) % 360, clamp(Math.round(view.turn[1]), -90, 90)],
     selected: Math.max(0, Math.min(Math.floor(view.selected), count - 1)),
     only: view.only && count > 1,
@@ -138,7 +158,14 @@ function settlePins(pins: Pin[]): Pin[] {
     throw new InputError(`This is past the limit of ${MOST_PINS} pins. Remove one first.`);
   return pins.map((pin) => {
     if (settledPins.has(pin)) return pin;
-    const { preset, model, values, starts, time, solver } = settle({ ...defaultScene(pin.model), ...pin });
+    const { preset, model, values, starts, time, solver } = settle({
+      ...defaultScene(pin.model),
+      preset: pin.preset,
+      values: pin.values,
+      starts: pin.starts,
+      time: pin.time,
+      solver: pin.solver,
+    });
     if (startsOf({ model, starts }).length !== 1) throw new InputError("A pin has exactly one start.");
     const settled = {
       preset,
@@ -147,11 +174,37 @@ function settlePins(pins: Pin[]): Pin[] {
       starts,
       time,
       solver,
-      label: pin.label.trim().slice(0, LONGEST_LABEL).toWellFormed(),
+      label: plainText(pin.label, LONGEST_TITLE),
     };
     settledPins.add(settled);
     return settled;
   });
+}
+
+const settledSteps = new WeakSet<LessonStep>();
+
+/** A lesson with no steps is none. */
+function settleLesson({ title, steps, at }: Lesson): Lesson | null {
+  if (steps.length > MOST_LESSON_STEPS)
+    throw new InputError(`This is past the limit of ${MOST_LESSON_STEPS} steps in a lesson.`);
+  const settled = steps.map((step) => {
+    if (settledSteps.has(step)) return step;
+    const scene = settle({
+      ...step.scene,
+      view: { ...step.scene.view, ...USUAL_PRESENTATION },
+      lesson: null,
+    });
+    const checked = { caption: plainText(step.caption, LONGEST_CAPTION), predict: step.predict, scene };
+    settledSteps.add(checked);
+    return checked;
+  });
+  return steps.length === 0
+    ? null
+    : {
+        title: plainText(title, LONGEST_TITLE),
+        steps: settled,
+        at: clamp(Math.floor(at), 0, steps.length - 1),
+      };
 }
 
 /**
@@ -177,6 +230,7 @@ export function settle(scene: Scene): Scene {
     solver: settleSolver(scene.solver),
     conserved: settleConserved(model, scene.conserved),
     pins: settlePins(scene.pins),
+    lesson: scene.lesson && settleLesson(scene.lesson),
   };
   return { ...settled, view: settleView(settled) };
 }

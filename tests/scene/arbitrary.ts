@@ -1,6 +1,7 @@
 import { readScene } from "../../src/index.ts";
 import { readModel } from "../../src/model/model.ts";
 import * as edits from "../../src/scene/edits.ts";
+import { addStep, changeStep, goToStep } from "../../src/scene/lessons.ts";
 import { pinSelected } from "../../src/scene/pins.ts";
 import { PRESETS, presetScene } from "../../src/scene/presets.ts";
 import { axisChoices, LAYERS, startsOf, TABS, variableNames } from "../../src/scene/scene.ts";
@@ -47,6 +48,15 @@ const EDITS = [
       tab: pick(TABS, k),
       stepIndex: k,
       interval: k + 0.5,
+    }),
+  (scene, k) => changeStep(addStep(scene), 0, { caption: `50% & "${k}" $x$\n`, predict: k % 2 === 0 }),
+  (scene, k) => (scene.lesson ? goToStep(scene, k % scene.lesson.steps.length) : scene),
+  (scene, k) =>
+    edits.setView(scene, {
+      title: `<${k}> & #`,
+      theme: "dark",
+      answers: k % 2 === 0,
+      sliders: k % 3 ? ["time", `p.${parameter(scene, k)}`] : [],
     }),
   (scene, k) => edits.toggleLayer(scene, pick(LAYERS, k)),
   (scene, k) => edits.setModel(scene, `${scene.model}\n# note ${k}`),

@@ -18,6 +18,7 @@ import {
   LAYERS,
   QUESTIONS,
   TABS,
+  THEMES,
   startsOf,
   type Layer,
   type NamedRange,
@@ -61,7 +62,7 @@ function solverNumber(key: "relTol" | "absTol" | "step"): LinkKey {
   return single(key, write, (scene, value) => setSolver(scene, { [key]: number(value) }));
 }
 
-function flag(key: "only" | "log" | "ownScales" | "present"): LinkKey {
+function flag(key: "only" | "log" | "ownScales" | "present" | "embed" | "answers"): LinkKey {
   return single(
     key,
     (scene) => String(Number(scene.view[key])),
@@ -72,7 +73,7 @@ function flag(key: "only" | "log" | "ownScales" | "present"): LinkKey {
   );
 }
 
-function choice(key: "tab" | "question", options: readonly string[]): LinkKey {
+function choice(key: "tab" | "question" | "theme", options: readonly string[]): LinkKey {
   return single(
     key,
     (scene) => scene.view[key],
@@ -108,7 +109,7 @@ const readStarts: LinkKey["read"] = (scene, value, _name, notice) => {
   return setStarts(scene, usable);
 };
 
-/** The keys besides `preset`, `model`, `pin.N`, `z` and `v`, in the order in which they are written and read. */
+/** The keys that set one part of a scene, in the order in which they are written and read. */
 export const LINK_KEYS: LinkKey[] = [
   {
     key: "p.",
@@ -209,5 +210,23 @@ export const LINK_KEYS: LinkKey[] = [
     ({ view }) => (view.interval === null ? undefined : exactText(view.interval)),
     (scene, value) => setView(scene, { interval: number(value) }),
   ),
+  single(
+    "sliders",
+    ({ view }) => view.sliders?.map(escape).join(","),
+    (scene, value, _name, notice) => {
+      const edited = setView(scene, { sliders: readNames(value) });
+      const unknown = readNames(value).find((key) => !edited.view.sliders?.includes(key));
+      if (unknown !== undefined) notice(`The link names a slider that is not known: ${quote(unknown)}.`);
+      return edited;
+    },
+  ),
+  single(
+    "title",
+    (scene) => escape(scene.view.title),
+    (scene, title) => setView(scene, { title }),
+  ),
   flag("present"),
+  flag("embed"),
+  flag("answers"),
+  choice("theme", THEMES),
 ];

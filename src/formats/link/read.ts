@@ -2,8 +2,10 @@ import { attempt, InputError, quote } from "../../limits/input-error.ts";
 import { checkLimit, LimitError } from "../../limits/limits.ts";
 import { readModel } from "../../model/model.ts";
 import { setPins } from "../../scene/edits.ts";
+import { setLesson } from "../../scene/lessons.ts";
 import { findPreset } from "../../scene/presets.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { Lesson, LessonStep, Scene } from "../../scene/scene.ts";
+import { lessonFrom, SHIPPED_LESSONS } from "../../scene/shipped-lessons.ts";
 import { inflate } from "./deflated.ts";
 import { unescape } from "./escaping.ts";
 import { LINK_KEYS, type LinkKey, type Pair } from "./keys.ts";
@@ -47,7 +49,7 @@ function unpack(link: string, notice: Notice): { settings: Map<string, string>; 
   const ended = /(?:^|&)v=\d/.test(fragment);
   // A link that is cut may end in half an escape, or in half a key.
   let settings = new Map(readPairs(ended ? fragment : fragment.replace(/%[\da-f]?$|&[^=&]*$/i, "")));
-  let cut = !ended && !/^preset=[^&]*$/.test(fragment);
+  let cut = !ended && !/^(preset|lesson)=[^&]*$/.test(fragment);
   const packed = settings.get("z");
   if (packed !== undefined) {
     const { text, whole } = inflate(packed);
@@ -87,24 +89,32 @@ function openBase(settings: Map<string, string>, cut: boolean, notice: Notice): 
   return baseScene(preset?.id ?? null, usableModel(model ?? preset?.model ?? "", cut));
 }
 
+function take(settings: Map<string, string>, key: string): string | undefined {
+  const value = settings.get(key);
+  settings.delete(key);
+  return value;
+}
+
 /** A pin is a scene of its own, with a label, written as one value. */
 const PIN_KEY: Pick<LinkKey, "key" | "read"> = {
   key: "pin.",
   read(scene, value, _name, notice) {
     const settings = new Map(readPairs(value));
-    const label = settings.get("label") ?? "";
-    settings.delete("label");
-    return setPins(scene, [...scene.pins, { ...applySettings(settings, false, LINK_KEYS, notice), label }]);
+    const label = take(settings, "label") ?? "";
+    return setPins(scene, [
+      ...scene.pins,
+      { ...applySettings(settings, openBase(settings, false, notice), LINK_KEYS, notice), label },
+    ]);
   },
 };
 
 function applySettings(
   settings: Map<string, string>,
-  cut: boolean,
+  base: Scene,
   keys: (typeof PIN_KEY)[],
   notice: Notice,
 ): Scene {
-  let scene = openBase(settings, cut, notice);
+  let scene = base;
   for (const key of ["preset", "model", "z", "v"]) settings.delete(key);
   const belongs = (key: string, entry: typeof PIN_KEY): boolean =>
     entry.key.endsWith(".") ? key.startsWith(entry.key) : key === entry.key;
@@ -123,8 +133,41 @@ function applySettings(
   return scene;
 }
 
+function readStep(text: string, notice: Notice): LessonStep {
+  const settings = new Map(readPairs(text));
+  const [caption = "", predict] = [take(settings, "caption"), take(settings, "predict")];
+  return {
+    caption,
+    predict: predict === "1",
+    scene: applySettings(settings, openBase(settings, false, notice), [...LINK_KEYS, PIN_KEY], notice),
+  };
+}
+
+function readLesson(settings: Map<string, string>, notice: Notice): Lesson | undefined {
+  const [id, title = "", number = "1"] = ["lesson", "lessonTitle", "at"].map((key) => take(settings, key));
+  const shipped = SHIPPED_LESSONS.find((entry) => entry.id === id);
+  if (id !== undefined && !shipped) notice(`The link names a lesson that does not exist: ${quote(id)}.`);
+  const written = [...settings.keys()]
+    .filter((key) => key.startsWith("scene."))
+    .flatMap((key) => {
+      const step = attempt(() => readStep(take(settings, key) ?? "", notice));
+      if (step instanceof LimitError) throw step;
+      if (step instanceof InputError) notice(`The lesson's ${quote(key)} was left out. ${step.message}`);
+      return step instanceof InputError ? [] : step;
+    });
+  const lesson = shipped ? lessonFrom(shipped) : { title, steps: written };
+  const at = lesson.steps[Number(number) - 1] ? Number(number) - 1 : 0;
+  if (lesson.steps.length > 0 && at + 1 !== Number(number))
+    notice(`The lesson has no step ${quote(number)}.`);
+  return lesson.steps.length > 0 ? { ...lesson, at } : undefined;
+}
+
 /** Opens a link as far as it can, with a notice for each part that it has to leave out. */
 export function readLink(link: string, notice: Notice): Scene {
   const { settings, cut } = unpack(link, notice);
-  return applySettings(settings, cut, [...LINK_KEYS, PIN_KEY], notice);
+  const lesson = readLesson(settings, notice);
+  const ownScene = !lesson || settings.has("preset") || settings.has("model");
+  const base = ownScene ? openBase(settings, cut, notice) : lesson.steps[lesson.at].scene;
+  const scene = applySettings(settings, base, [...LINK_KEYS, PIN_KEY], notice);
+  return lesson ? setLesson(scene, lesson) : scene;
 }

@@ -1,6 +1,8 @@
+import { goToStep } from "../../scene/lessons.ts";
 import { originOf } from "../../scene/presets.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { settle } from "../../scene/settle.ts";
+import type { Lesson, Scene } from "../../scene/scene.ts";
+import { sameData, settle } from "../../scene/settle.ts";
+import { lessonFrom, SHIPPED_LESSONS } from "../../scene/shipped-lessons.ts";
 import { deflate } from "./deflated.ts";
 import { escape } from "./escaping.ts";
 import { LINK_KEYS } from "./keys.ts";
@@ -35,9 +37,36 @@ function pairsOf(scene: Scene): string[] {
   ];
 }
 
+function lessonPairs({ title, steps, at }: Lesson): string[] {
+  const shipped = SHIPPED_LESSONS.find(
+    (entry) => entry.title === title && sameData(lessonFrom(entry).steps, steps),
+  );
+  const written = (): string[] =>
+    steps.map(({ caption, predict, scene }, i) => {
+      const pairs = [`caption=${escape(caption)}`, ...(predict ? ["predict=1"] : []), ...pairsOf(scene)];
+      return `scene.${i + 1}=${escape(pairs.join("&"))}`;
+    });
+  return [
+    ...(shipped ? [`lesson=${shipped.id}`] : [`lessonTitle=${escape(title)}`, ...written()]),
+    ...(at > 0 ? [`at=${at + 1}`] : []),
+  ];
+}
+
+/** A scene that is still as its lesson's step has it needs only the keys for how it is shown. */
+function pairsWithLesson(scene: Scene): string[] {
+  const { lesson } = scene;
+  if (!lesson) return pairsOf(scene);
+  const step = lesson.steps[lesson.at].scene;
+  const untouched = sameData(pairsOf(goToStep(scene, lesson.at)), pairsOf(scene));
+  return [
+    ...lessonPairs(lesson),
+    ...pairsOf(scene).filter((pair) => !untouched || !pairsOf(step).includes(pair)),
+  ];
+}
+
 /** The scene as a URL fragment that holds only what differs from its preset or from the defaults. */
 export function writeLink(scene: Scene): string {
-  const plain = pairsOf(scene).join("&");
+  const plain = pairsWithLesson(scene).join("&");
   const packed = plain.length > LONGEST_PLAIN ? `z=${deflate(plain)}` : plain;
   return `#${packed.length < plain.length ? packed : plain}&v=${LINK_VERSION}`;
 }

@@ -1,0 +1,37 @@
+import { InputError } from "../limits/input-error.ts";
+import { pointsOf } from "../run/curves.ts";
+import { mapOrbits } from "../run/orbits.ts";
+import { variableNames, type Dynamics } from "../scene/scene.ts";
+import { writeTable } from "./tables.ts";
+
+const MOST_ROWS = 3_000_000;
+const ROWS_PER_PIECE = 20_000;
+
+/** Every point of every orbit as CSV, in pieces, since the whole may be too long for one string. */
+export function writeOrbits({ dynamics }: { dynamics: Dynamics }): string[] {
+  const names = ["t", ...variableNames(dynamics)];
+  const pieces = [writeTable([["start", ...names]], "csv")];
+  let [start, total] = [0, 0];
+  mapOrbits(dynamics, ({ rows, width, count }) => {
+    start++;
+    total += count;
+    if (total > MOST_ROWS) {
+      throw new InputError(
+        `the file would be past the limit of ${MOST_ROWS.toLocaleString("en-US")} rows. Use longer steps or fewer starts`,
+      );
+    }
+    for (let row = 0; row < count; row += ROWS_PER_PIECE) {
+      const piece = {
+        rows: rows.subarray(row * width, Math.min(row + ROWS_PER_PIECE, count) * width),
+        width,
+      };
+      pieces.push(
+        writeTable(
+          pointsOf(piece, [...names.keys()]).map((point) => [start, ...point]),
+          "csv",
+        ),
+      );
+    }
+  });
+  return pieces;
+}

@@ -1,0 +1,158 @@
+import { memoByObject } from "../model/memo.ts";
+import { setParameter, setSolver, setView } from "./edits.ts";
+import { pinSelected } from "./pins.ts";
+import { PRESETS, presetScene } from "./presets.ts";
+import type { Layer, Lesson, LessonStep, Scene, View } from "./scene.ts";
+
+/** Links name these lessons, so an id never changes. */
+export interface ShippedLesson {
+  id: string;
+  title: string;
+  steps(): LessonStep[];
+}
+
+const PLAIN: Layer[] = ["arrows", "equilibria"];
+
+function from(id: string, sliders: string[], view: Partial<View> = {}): Scene {
+  return setView(PRESETS.filter((preset) => preset.id === id).map(presetScene)[0], { sliders, ...view });
+}
+
+const tell = (scene: Scene, caption: string): LessonStep => ({ scene, caption, predict: false });
+const ask = (scene: Scene, caption: string): LessonStep => ({ scene, caption, predict: true });
+
+export const SHIPPED_LESSONS: ShippedLesson[] = [
+  {
+    id: "closing",
+    title: "Why does the orbit not close?",
+    steps() {
+      const scene = from("fox-rabbit", ["relTol"]);
+      return [
+        ask(
+          setView(scene, { layers: PLAIN }),
+          "Begin with 80 foxes and 100 rabbits. Follow the arrows, and sketch where the two populations go.",
+        ),
+        tell(
+          setView(scene, { layers: PLAIN }),
+          "Each lap misses the last one. The solver crossed the whole span in only 33 steps. Is the gap ecology, or arithmetic?",
+        ),
+        tell(
+          scene,
+          "The green band is the true orbit. It repeats exactly, with period 13.5. The gap is the solver's.",
+        ),
+        tell(
+          setSolver(scene, { relTol: 1e-5 }),
+          "At a relative tolerance of 1e-5 the solver gives 289 points instead of 133, and the orbit closes. Loosen it again: when do you first see a gap?",
+        ),
+      ];
+    },
+  },
+  {
+    id: "negative-hares",
+    title: "Euler's step and the negative hares",
+    steps() {
+      const at = (step: number, view: Partial<View> = {}): Scene =>
+        setSolver(from("hare-lynx", ["step"], view), { step });
+      const compared = pinSelected(setSolver(pinSelected(at(0.05)), { method: "backward-euler" }));
+      return [
+        tell(
+          at(0.01),
+          "Euler follows the slope for one step, then looks again. The true orbit repeats every 6.71 years. Even at a step of 0.01, Euler creeps outward.",
+        ),
+        ask(
+          at(0.1),
+          "Each step runs along a tangent, which lies outside the curve. Sketch what a step of 0.1 will do.",
+        ),
+        tell(
+          at(0.2),
+          "At a step of 0.2 the hares go negative at year 22. The equations never allow that: $hares' = 0$ as soon as there are none.",
+        ),
+        tell(
+          setSolver(compared, { method: "symplectic-euler" }),
+          "The same step of 0.05, three ways. Euler spirals out, backward Euler spirals in, and symplectic Euler closes.",
+        ),
+      ];
+    },
+  },
+  {
+    id: "limited-food",
+    title: "From cycles to a spiral: limited food",
+    steps: () => [
+      tell(
+        setSolver(from("fox-rabbit", ["p.b"]), { relTol: 1e-5 }),
+        "With endless grass, foxes and rabbits circle (50, 50) for ever.",
+      ),
+      ask(
+        from("logistic-prey", ["p.M"]),
+        "Now the land feeds at most 100 rabbits: their birth rate is $k(M - rabbit)$. Sketch the new orbit.",
+      ),
+      tell(
+        from("logistic-prey", ["p.M"]),
+        "The swings fade, and this spiral is the model's own. It ends at 25 foxes and 50 rabbits. With $M$ below 50, the foxes starve.",
+      ),
+      tell(
+        from("three-starts", ["p.R_prey"], { log: true }),
+        "Without a limit, each start keeps its own cycle. In the widest, the predators crash to 0.001 per km².",
+      ),
+      tell(
+        from("carrying-capacity", ["p.K"]),
+        "With room for 10,000 prey, every start ends in one place: 4,000 prey and 48 predators.",
+      ),
+    ],
+  },
+  {
+    id: "two-prey",
+    title: "One predator, two prey",
+    steps() {
+      const space = { axes: ["fox", "rabbit", "turkey"] };
+      return [
+        ask(
+          from("two-prey", ["p.c"]),
+          "The foxes now eat turkeys too. Sketch the foxes against the rabbits. Do the rabbits gain, or lose?",
+        ),
+        tell(
+          from("two-prey", ["p.c"], space),
+          "All three settle together, at (84, 16, 17). Without turkeys there would be 50 rabbits: more food means more foxes.",
+        ),
+        tell(
+          setParameter(from("two-prey", ["p.c"], space), "c", 0.02),
+          "Make rabbits easier to catch. Past $c = 0.0136$ they die out, though they never compete with a turkey.",
+        ),
+        tell(
+          from("two-prey-exercise", ["p.S"], space),
+          "Set $S$ to your own number. Even from 1 rabbit or 1 turkey, the same balance returns.",
+        ),
+      ];
+    },
+  },
+  {
+    id: "enrichment",
+    title: "Saturating predators, a slip, and the paradox of enrichment",
+    steps() {
+      const holling = from("holling", ["p.K"]);
+      return [
+        tell(
+          from("holling-squared", ["p.h"], { log: true }),
+          "This model was meant to let predators get full, but it has a slip: $prey^2$ where $prey$ belongs. They never do, and the prey are held down to 63.",
+        ),
+        tell(
+          holling,
+          "Mended, a predator eats at most $1/h = 5$ prey a day. The balance is now 6,667 prey and 44 predators.",
+        ),
+        ask(
+          setParameter(holling, "K", 30_000),
+          "Enrich the land, to $K = 30000$. More food should be good for both. Sketch the orbit.",
+        ),
+        tell(
+          setParameter(holling, "K", 30_000),
+          "The balance breaks into a cycle of 159 days, in which the predators fall to 0.35 per km². Drag $K$ back, and find where it begins.",
+        ),
+      ];
+    },
+  },
+];
+
+export const lessonFrom = memoByObject(({ title, steps }: ShippedLesson): Lesson => ({
+  title,
+  steps: steps(),
+  at: 0,
+}));
