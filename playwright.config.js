@@ -12,6 +12,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
     launchOptions: { executablePath: findChromium(), args: QUIET },
   },
 });

@@ -1,6 +1,28 @@
 import react from "@vitejs/plugin-react";
+import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
+
+/** The service worker holds the whole app, and is registered by src/app/main.tsx. It never takes over from an older one. */
+const offline = () =>
+  VitePWA({
+    injectRegister: false,
+    workbox: {
+      globPatterns: ["**/*.{html,js,css,svg,png}", "**/{KaTeX_*,inter-latin-wght*,inter-greek-wght*}.woff2"],
+      clientsClaim: true,
+    },
+    manifest: {
+      name: "Phase Plane Explorer",
+      short_name: "Phase Plane",
+      description: manifest.description,
+      theme_color: "#1b2330",
+      icons: [192, 512].map((size) => ({
+        src: `icon-${size}.png`,
+        sizes: `${size}x${size}`,
+        type: "image/png",
+      })),
+    },
+  });
 
 export default defineConfig(({ mode }) =>
   mode === "library"
@@ -16,9 +38,9 @@ export default defineConfig(({ mode }) =>
     : {
         // Relative addresses let the site live under any sub-path.
         base: "./",
-        plugins: [react()],
+        plugins: [react(), offline()],
         worker: { format: "es" },
         build: { outDir: "dist/app" },
-        test: { include: ["tests/**/*.test.{ts,tsx}"], testTimeout: 60_000 },
+        test: { include: ["tests/**/*.test.{ts,tsx}"], testTimeout: 60_000, maxWorkers: 2 },
       },
 );

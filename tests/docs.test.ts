@@ -18,7 +18,7 @@ const examples = (language) =>
   );
 
 test.each(examples("js"))("a script in $page prints what its comments say", ({ code }) => {
-  const promised = [...code.matchAll(/; \/\/ (.*)/g)].map(([, line]) => line);
+  const promised = [...code.matchAll(/(?:^|; )\/\/ (.*)/gm)].map(([, line]) => line);
   const printed = execFileSync(process.execPath, ["--input-type=module", "-e", code], { encoding: "utf8" });
   expect(printed.trim().split("\n")).toEqual(promised);
 });

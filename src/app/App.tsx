@@ -1,5 +1,6 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { Guard } from "./controls/Guard.tsx";
+import { Dialogs } from "./Dialogs.tsx";
 import { Equations } from "./panels/Equations.tsx";
 import { Figures } from "./panels/Figures.tsx";
 import { Header } from "./panels/Header.tsx";
@@ -16,44 +17,81 @@ import { useStore } from "./state/store.ts";
 import { PhasePortrait } from "./views/PhasePortrait.tsx";
 import { TimeSeries } from "./views/TimeSeries.tsx";
 
-export function App(): ReactNode {
+const LessonBar = lazy(() => import("./teaching/LessonBar.tsx"));
+const ChosenSliders = lazy(() => import("./teaching/ChosenSliders.tsx"));
+const PrintSheet = lazy(() => import("./sharing/PrintSheet.tsx"));
+
+/** Each part fails, and loads, on its own. */
+function Part({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Guard>
+      <Suspense>{children}</Suspense>
+    </Guard>
+  );
+}
+
+function Controls(): ReactNode {
   const loads = useStore((state) => state.loads);
+  return (
+    <div className="controls">
+      <Part>
+        <Equations />
+      </Part>
+      <Part>
+        <Parameters />
+      </Part>
+      <Part>
+        <Starts key={loads} />
+      </Part>
+      <Part>
+        <Solver key={loads} />
+      </Part>
+      <Part>
+        <Pins />
+      </Part>
+    </div>
+  );
+}
+
+export function App(): ReactNode {
   const editing = useStore((state) => state.draft !== undefined);
   const broken = useStore((state) => state.draft?.error !== undefined);
+  const spare = useStore(({ scene: { view } }) => view.present || view.embed);
+  const teaching = useStore((state) => state.scene.lesson !== null);
+  const drawn = useStore((state) => state.revision > 0);
   return (
-    <div className="app" data-editing={editing} data-broken={broken}>
-      <Header />
-      <main>
-        <div className="stage">
-          <Guard>
-            <Verdict />
-            <PhasePortrait />
-            <Toolbar />
-          </Guard>
-        </div>
-        <div className="controls">
-          <Guard>
-            <Equations />
-          </Guard>
-          <Guard>
-            <Parameters />
-            <Starts key={`starts ${loads}`} />
-            <Solver key={`solver ${loads}`} />
-            <Pins />
-          </Guard>
-        </div>
-        <div className="findings">
-          <Guard>
-            <TimeSeries />
-            <Playback />
-            <Figures />
-          </Guard>
-          <Guard>
-            <Tabs />
-          </Guard>
-        </div>
-      </main>
-      <Notices />
-    </div>
+    <>
+      <div className="app" data-editing={editing} data-broken={broken}>
+        <Part>
+          <Header />
+        </Part>
+        <Part>{teaching && <LessonBar />}</Part>
+        <main>
+          <div className="stage">
+            <Part>
+              <Verdict />
+            </Part>
+            <Part>
+              <PhasePortrait />
+              {!spare && <Toolbar />}
+            </Part>
+          </div>
+          {!spare && <Controls />}
+          <div className="findings">
+            <Part>
+              <TimeSeries />
+              <Playback />
+            </Part>
+            <Part>{spare ? <ChosenSliders /> : <Figures />}</Part>
+            <Part>{!spare && <Tabs />}</Part>
+          </div>
+        </main>
+        <Notices />
+        <Dialogs />
+      </div>
+      <Guard fallback={<></>}>
+        <Suspense>{drawn && <PrintSheet />}</Suspense>
+      </Guard>
+    </>
   );
 }

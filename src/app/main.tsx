@@ -5,22 +5,37 @@ import { openLanes } from "../worker/lanes.ts";
 import { App } from "./App.tsx";
 import { followAddress } from "./state/address.ts";
 import { startComputing } from "./state/computing.ts";
+import { watchGestures } from "./state/gestures.ts";
+import { keepWork } from "./state/keeping.ts";
+import { listenForKeys } from "./state/keys.ts";
+import { followAppearance } from "./state/presenting.ts";
 import { useStore } from "./state/store.ts";
+import { acceptDrops } from "./state/opening.ts";
 import "./styles/theme.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/panels.css";
 import "./styles/plots.css";
+import "./styles/teaching.css";
 
+watchGestures((dragging) => useStore.setState({ dragging }));
 followAddress();
-startComputing(openLanes());
-addEventListener("pointerdown", () => useStore.setState({ dragging: true }), true);
-for (const release of ["pointerup", "pointercancel", "change", "contextmenu"]) {
-  addEventListener(release, () => useStore.setState({ dragging: false }), true);
-}
+useStore.temporal.getState().clear();
+followAppearance();
+keepWork();
+listenForKeys();
+acceptDrops();
+startComputing(useStore, openLanes());
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>
     <App />
   </StrictMode>,
 );
+
+// The service worker stores the app for use offline. A new version waits until every page of the old one is closed.
+async function storeForOffline(): Promise<void> {
+  await navigator.serviceWorker.register("./sw.js");
+}
+if (import.meta.env.PROD)
+  addEventListener("load", () => setTimeout(() => storeForOffline().catch(() => {}), 1500));

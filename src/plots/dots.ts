@@ -16,6 +16,9 @@ export function drawDots(group: Group, dots: Dot[]): void {
     .attr("class", "cursor-dot")
     .attr("cx", ({ at }) => at[0])
     .attr("cy", ({ at }) => at[1])
-    .attr("r", (dot) => dot.radius)
+    .attr(
+      "r",
+      (dot) => dot.radius * Number(group.node()?.ownerSVGElement?.style.getPropertyValue("--weight") || 1),
+    )
     .style("fill", (dot) => cssColour(dot.colour));
 }

@@ -31,6 +31,8 @@ export class Labels {
   constructor(
     readonly fontSize: number,
     readonly measure: (text: string) => number,
+    /** How much larger than usual the markers are. */
+    private readonly scale = 1,
   ) {}
 
   add(label: Label): void {
@@ -52,12 +54,14 @@ export class Labels {
   }
 
   /** Keeps labels off a marker. */
-  avoid([x, y]: Point, radius: number): void {
+  avoid([x, y]: Point, usualRadius: number): void {
+    const radius = usualRadius * this.scale;
     this.taken.push({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius });
   }
 
   /** Puts the text `gap` pixels to one side of one of the points, inside `area`. */
-  place(text: string, colour: Colour, points: Point[], area: Rectangle, gap = 9): void {
+  place(text: string, colour: Colour, points: Point[], area: Rectangle, usualGap = 9): void {
+    const gap = usualGap * this.scale;
     // A point beside the area, as on the phase line, may be labelled right next to itself.
     const overhang = Math.max(0, (points[0]?.[0] ?? 0) - area.right - 12);
     const [width, half] = [this.measure(text), 0.62 * this.fontSize];

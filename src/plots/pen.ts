@@ -15,25 +15,32 @@ export interface Stroke extends Ink {
 
 /** Layers draw with a pen, so that they do not know what they draw on. */
 export interface Pen {
+  /** How much heavier than usual lines and marks are, as they must be on a projector. Strokes apply it themselves. */
+  weight: number;
   stroke(stroke: Stroke, trace: (path: Path) => void): void;
   fill(ink: Ink, trace: (path: Path) => void): void;
   within(area: Rectangle, draw: () => void): void;
 }
 
-export function canvasPen(context: CanvasRenderingContext2D, resolve: (colour: Colour) => string): Pen {
+export function canvasPen(
+  context: CanvasRenderingContext2D,
+  resolve: (colour: Colour) => string,
+  weight: number,
+): Pen {
   const begin = ({ opacity = 1 }: Ink, trace: (path: Path) => void): void => {
     context.globalAlpha = opacity;
     context.beginPath();
     trace(context);
   };
   return {
+    weight,
     stroke(stroke, trace) {
       begin(stroke, trace);
       context.strokeStyle = resolve(stroke.colour);
-      context.lineWidth = stroke.width;
+      context.lineWidth = stroke.width * weight;
       context.lineJoin = "bevel";
       context.lineCap = stroke.dash ? "butt" : "round";
-      context.setLineDash(stroke.dash ?? []);
+      context.setLineDash(stroke.dash?.map((length) => length * weight) ?? []);
       context.stroke();
     },
     fill(ink, trace) {

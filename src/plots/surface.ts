@@ -13,6 +13,8 @@ export interface Sheet {
 
 export type Group = Selection<SVGGElement, unknown, null, undefined>;
 
+const USUAL_FONT_SIZE = 13;
+
 export const cssColour = (colour: Colour): string => `var(--${colour})`;
 
 export function writeLabels(group: Group, labels: Label[]): void {
@@ -37,7 +39,7 @@ export abstract class Surface<Picture> {
   private readonly canvas = document.createElement("canvas");
   private readonly text: Group;
   private readonly observer: ResizeObserver;
-  private readonly scheme = matchMedia("(prefers-color-scheme: dark)");
+  private readonly theme: MutationObserver;
   private readonly colours = new Map<Colour, string>();
   private size = { width: 0, height: 0, fontSize: 12, font: "" };
   private pending = 0;
@@ -48,7 +50,8 @@ export abstract class Surface<Picture> {
     this.text = this.svg.append("g").attr("aria-hidden", true);
     this.observer = new ResizeObserver(this.restyle);
     this.observer.observe(element);
-    this.scheme.addEventListener("change", this.restyle);
+    this.theme = new MutationObserver(this.restyle);
+    this.theme.observe(document.documentElement, { attributes: true });
     document.fonts.addEventListener("loadingdone", this.restyle);
   }
 
@@ -57,10 +60,22 @@ export abstract class Surface<Picture> {
     this.redraw();
   }
 
+  /** Draws at once, with another pen that draws into the SVG, and returns that. */
+  drawWith(
+    picture: Picture,
+    makePen: (group: Group, resolve: (colour: Colour) => string) => Pen,
+  ): SVGSVGElement {
+    this.picture = picture;
+    this.restyle();
+    cancelAnimationFrame(this.pending);
+    this.paint(() => makePen(this.svg.insert("g", ":first-child"), this.resolve));
+    return this.svg.node() as SVGSVGElement;
+  }
+
   dispose(): void {
     cancelAnimationFrame(this.pending);
     this.observer.disconnect();
-    this.scheme.removeEventListener("change", this.restyle);
+    this.theme.disconnect();
     document.fonts.removeEventListener("loadingdone", this.restyle);
     this.canvas.remove();
     this.svg.remove();
@@ -86,7 +101,7 @@ export abstract class Surface<Picture> {
     return known;
   };
 
-  private paint(): void {
+  private paint(pen?: () => Pen): void {
     this.pending = 0;
     const { canvas, picture } = this;
     const { width, height, fontSize, font } = this.size;
@@ -98,8 +113,10 @@ export abstract class Surface<Picture> {
     context.setTransform(columns / width, 0, 0, rows / height, 0, 0);
     context.clearRect(0, 0, width, height);
     context.font = font;
-    const labels = new Labels(fontSize, (text) => context.measureText(text).width);
-    this.draw({ width, height, labels, pen: canvasPen(context, this.resolve) }, picture);
+    const weight = Math.max(1, fontSize / USUAL_FONT_SIZE);
+    this.svg.style("--weight", weight);
+    const labels = new Labels(fontSize, (text) => context.measureText(text).width, weight);
+    this.draw({ width, height, labels, pen: pen?.() ?? canvasPen(context, this.resolve, weight) }, picture);
     writeLabels(this.text, labels.all);
   }
 }

@@ -1,3 +1,4 @@
+import { writeOrbits } from "../formats/orbit-table.ts";
 import { computeErrors, computeOneStep, computeSteps, computeWork } from "../run/accuracy.ts";
 import { computeBlame } from "../run/blame.ts";
 import { computeDrift, computeLevels } from "../run/conserved.ts";
@@ -25,6 +26,7 @@ const tasks = {
   drift: computeDrift,
   levels: computeLevels,
   table: computeTable,
+  orbitTable: writeOrbits,
 };
 export type AnalysisTasks = typeof tasks;
 serve(tasks);

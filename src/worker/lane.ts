@@ -50,6 +50,21 @@ export class Lane {
     this.outdate(name);
   }
 
+  /** For a job whose answer is awaited, and never replaced. */
+  ask(name: string, request: unknown): Promise<unknown> {
+    return new Promise((resolve, reject) =>
+      this.request(name, request, (answer) =>
+        "error" in answer ? reject(new Error(answer.error)) : resolve(answer.value),
+      ),
+    );
+  }
+
+  close(): void {
+    this.waiting.clear();
+    this.flight = undefined;
+    this.disconnect();
+  }
+
   cancel(name: string): void {
     this.waiting.delete(name);
     this.outdate(name);

@@ -5,7 +5,9 @@ import type { OrbitTasks } from "./orbits.worker.ts";
 import type { Service } from "./serve.ts";
 
 type AllTasks = OrbitTasks & AnalysisTasks;
-export type TaskName = keyof AllTasks;
+/** The tasks that follow the scene. The others run when the user asks. */
+export type TaskName = Exclude<keyof AllTasks, "orbitTable">;
+export type Lanes = Record<keyof AllTasks, Lane>;
 export type RequestOf<K extends TaskName> = Parameters<AllTasks[K]>[0];
 export type ValueOf<K extends TaskName> = ReturnType<AllTasks[K]>;
 
@@ -34,7 +36,7 @@ const analysisWorker = (): Connection =>
   connect(new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" }));
 
 /** Which lane runs each task. Orbits share theirs only with work that is as quick as they are. */
-export function openLanes(): Record<TaskName, Lane> {
+export function openLanes(): Lanes {
   const quick = new Lane(orbitWorker, { patience: 400, rest: 0 });
   const geometry = new Lane(analysisWorker, { patience: 500, rest: 1 });
   const slow = new Lane(analysisWorker, { patience: 400, rest: 3 });
@@ -58,5 +60,6 @@ export function openLanes(): Record<TaskName, Lane> {
     drift: slow,
     levels: slow,
     table: slow,
+    orbitTable: slow,
   };
 }

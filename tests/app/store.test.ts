@@ -23,7 +23,7 @@ beforeEach(() => {
     request: (name, request, answer) => name === "orbits" && asked.push({ request, answer }),
     cancel() {},
   };
-  stop = startComputing(new Proxy({}, { get: () => lane }));
+  stop = startComputing(useStore, new Proxy({}, { get: () => lane }));
   answer();
 });
 afterEach(() => stop());

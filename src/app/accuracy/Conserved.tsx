@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { formatNumber } from "../../model/numbers.ts";
+import { pointsOf } from "../../run/curves.ts";
 import { setConserved, toggleLayer } from "../../scene/edits.ts";
 import { Check } from "../controls/Check.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
@@ -14,14 +15,16 @@ export function Conserved(): ReactNode {
   const drift = result?.value;
   const lines = drift ? [{ curve: drift.curve, column: 1, colour: "ink", width: 1.6 }] : [];
   const change = drift?.curve.rows.at(-1) ?? NaN;
+  const most = drift ? Math.max(...pointsOf(drift.curve, [1]).flat().map(Math.abs)) : NaN;
   return (
     <>
       {drift && (
         <>
           <p data-stale={staleness(result)} className={drift.conserved ? undefined : "caution"}>
+            {result.request.formula && `${result.request.formula}: `}
             {drift.description}{" "}
             {Number.isFinite(change)
-              ? `${drift.conserved ? "The solver changes it" : "It changes"} by ${formatNumber(change)}.`
+              ? `${drift.conserved ? "The solver changes it" : "It changes"} by ${formatNumber(change)} in the end${most > 1.1 * Math.abs(change) ? `, and by up to ${formatNumber(most)} on the way` : ""}.`
               : "The solver's orbit goes where it is undefined."}
           </p>
           <SmallPlot
@@ -43,7 +46,9 @@ export function Conserved(): ReactNode {
         <TypedValue
           label="Conserved quantity"
           text={scene.conserved}
-          onCommit={(text) => applyEdit((old) => setConserved(old, text))}
+          onCommit={(text) =>
+            applyEdit((old) => setConserved(old, text.replace(/^\s*[\p{L}\d_]+(\(.*?\))?\s*=(?!=)/u, "")))
+          }
         />
       </div>
     </>

@@ -31,7 +31,9 @@ export function ErrorOverTime(): ReactNode {
       <SmallPlot label="Error over time" picture={picture} stale={staleness(errors)} />
       {errors && (
         <p data-stale={staleness(errors)}>
-          At its own points, the solver is off the true orbit by up to {worst.join(", ")}.
+          At its own points until t ={" "}
+          {formatNumber(errors.value.rows.at(-errors.value.width) ?? scene.time[0])}, the solver is off the
+          true orbit by up to {worst.join(", ")}.
         </p>
       )}
     </>

@@ -1,10 +1,11 @@
 import { useEffect, useId, useRef, type ReactNode } from "react";
+import { closeDialog } from "../state/actions.ts";
 
 interface Props {
   title: string;
   className?: string;
   /** Told the value of the button that closed it, if any. */
-  onClose(choice: string): void;
+  onClose?(choice: string): void;
   children: ReactNode;
 }
 
@@ -20,7 +21,10 @@ export function Dialog({ title, className, onClose, children }: Props): ReactNod
       ref={dialog}
       className={className}
       aria-labelledby={titleId}
-      onClose={({ currentTarget }) => onClose(currentTarget.returnValue)}
+      onClose={({ currentTarget }) => {
+        closeDialog();
+        onClose?.(currentTarget.returnValue);
+      }}
       onClick={({ target, currentTarget }) => target === currentTarget && currentTarget.close()}
     >
       <form method="dialog">

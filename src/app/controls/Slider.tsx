@@ -5,6 +5,7 @@ import type { Colour } from "../../plots/frame.ts";
 import { cssColour } from "../../plots/surface.ts";
 import { linearScale, logScale, widenedFor } from "./slider-scale.ts";
 import { TypedValue } from "./TypedValue.tsx";
+import { useSwing } from "./use-swing.ts";
 
 interface Props {
   /** The accessible name begins with this. */
@@ -45,6 +46,7 @@ export function Slider(props: Props): ReactNode {
 
   const scale = logDigits ? logScale(range, logDigits) : linearScale(range);
   const position = Number.isFinite(value) ? scale.position(value) : scale.min;
+  const [swinging, setSwinging] = useSwing(scale, position, onChange);
   const style = {
     "--fill": (position - scale.min) / (scale.max - scale.min),
     "--tint": colour && cssColour(colour),
@@ -52,6 +54,17 @@ export function Slider(props: Props): ReactNode {
   return (
     <div className="slider" style={style as CSSProperties}>
       <span className="slider-label">{label}</span>
+      <button
+        className="icon swing"
+        aria-label={`Animate ${name}`}
+        title="Move back and forth"
+        aria-pressed={swinging}
+        onClick={() => setSwinging(!swinging)}
+      >
+        <svg viewBox="0 0 12 12" aria-hidden>
+          <path d={swinging ? "M1,0h4v12h-4zM7,0h4v12h-4z" : "M1,0L12,6L1,12z"} />
+        </svg>
+      </button>
       <TypedValue
         label={`Value of ${name}`}
         text={text}
@@ -70,7 +83,10 @@ export function Slider(props: Props): ReactNode {
           (restore.current = () => (props.text && props.onType ? props.onType(props.text) : onChange(value)))
         }
         onPointerCancel={() => restore.current?.()}
-        onChange={(event) => onChange(scale.value(event.target.valueAsNumber))}
+        onChange={(event) => {
+          setSwinging(false);
+          onChange(scale.value(event.target.valueAsNumber));
+        }}
       />
     </div>
   );

@@ -35,7 +35,10 @@ export function TypedValue({ label, text, onCommit }: Props): ReactNode {
         onChange={(event) => setEntry({ over: text, typed: event.target.value })}
         onFocus={(event) => event.target.select()}
         onBlur={commit}
-        onKeyDown={({ key }) => {
+        onKeyDown={(event) => {
+          const { key } = event;
+          // Inside a dialog, Enter would also submit its form and close it.
+          if (key === "Enter") event.preventDefault();
           if (key === "Enter") commit();
           if (key === "Escape") setEntry(undefined);
         }}

@@ -6,7 +6,7 @@ import { formatNumber, formatState } from "../../model/numbers.ts";
 import { Marker } from "../controls/Marker.tsx";
 import { Name } from "../controls/Name.tsx";
 import { selectedEquilibrium, toggleEquilibrium } from "../state/selection.ts";
-import { staleness, useResult, useStore } from "../state/store.ts";
+import { isConcealed, staleness, useResult, useStore } from "../state/store.ts";
 import { eigenvaluesText } from "./complex-text.ts";
 
 const EquilibriumDetails = lazy(() => import("./EquilibriumDetails.tsx"));
@@ -33,6 +33,8 @@ export function Equilibria(): ReactNode {
   const model = readModel(useStore((state) => state.scene.model));
   const result = useResult("equilibria");
   const selected = useStore(selectedEquilibrium);
+  const hidden = useStore((state) => !state.scene.view.answers || isConcealed(state));
+  if (hidden) return <p className="aside">The equilibria are hidden, for you to work out.</p>;
   if (!model.autonomous) {
     return (
       <p className="aside">

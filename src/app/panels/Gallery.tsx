@@ -1,7 +1,10 @@
 import type { ReactNode } from "react";
 import { switchTo } from "../../scene/edits.ts";
+import { goToStep, setLesson } from "../../scene/lessons.ts";
 import { BLANK_MODEL, findPreset, PRESETS, presetScene } from "../../scene/presets.ts";
 import { defaultScene } from "../../scene/scene.ts";
+import { sameData } from "../../scene/settle.ts";
+import { lessonFrom, SHIPPED_LESSONS } from "../../scene/shipped-lessons.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { load, openEditor } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
@@ -10,15 +13,21 @@ const OWN = "write your own";
 const GROUPS = [...new Set(PRESETS.map(({ group }) => group))];
 
 /** Each card submits the dialog's form, which closes it. */
-export function Gallery({ onClose }: { onClose(): void }): ReactNode {
+export default function Gallery(): ReactNode {
   const chosen = useStore((state) => state.scene.preset);
   function close(choice: string): void {
     const preset = findPreset(choice);
-    const { scene } = useStore.getState();
-    if (preset) load(switchTo(scene, presetScene(preset)));
+    const { scene: present } = useStore.getState();
+    // A lesson of the user's own goes along, so that its steps can come from several models. A ready-made one is left.
+    const borrowed = SHIPPED_LESSONS.some((entry) =>
+      sameData(lessonFrom(entry).steps, present.lesson?.steps),
+    );
+    const scene = borrowed ? setLesson(present, { steps: [] }) : present;
+    const lesson = SHIPPED_LESSONS.find(({ id }) => `lesson ${id}` === choice);
+    if (lesson) load(goToStep(setLesson(scene, lessonFrom(lesson)), 0));
+    else if (preset) load(switchTo(scene, presetScene(preset)));
     else if (choice === OWN && chosen === null) openEditor();
     else if (choice === OWN) load(switchTo(scene, defaultScene(BLANK_MODEL)), { text: BLANK_MODEL });
-    onClose();
   }
   return (
     <Dialog title="Choose a model" className="gallery" onClose={close}>
@@ -36,6 +45,14 @@ export function Gallery({ onClose }: { onClose(): void }): ReactNode {
             ))}
           </section>
         ))}
+        <section>
+          <h3>Lessons</h3>
+          {SHIPPED_LESSONS.map(({ id, title }) => (
+            <button key={id} className="card" value={`lesson ${id}`}>
+              <strong>{title}</strong>
+            </button>
+          ))}
+        </section>
       </div>
     </Dialog>
   );

@@ -1,32 +1,113 @@
-import { useEffect, useState, type ReactNode } from "react";
-import { findPreset } from "../../scene/presets.ts";
+import { useEffect, type ReactNode } from "react";
+import { setView } from "../../scene/edits.ts";
+import { findPreset, titleOf } from "../../scene/presets.ts";
+import { openDialog } from "../state/actions.ts";
+import { shareableLink } from "../state/address.ts";
+import { travel, useCanTravel } from "../state/history.ts";
+import { setPresenting } from "../state/presenting.ts";
 import { useStore } from "../state/store.ts";
-import { Gallery } from "./Gallery.tsx";
-import { Share } from "./Share.tsx";
+
+function Travel({ way, label }: { way: "undo" | "redo"; label: string }): ReactNode {
+  return (
+    <button
+      className="icon arrow"
+      aria-label={label}
+      title={label}
+      aria-disabled={!useCanTravel(way)}
+      onClick={() => travel(way)}
+    >
+      <svg viewBox="-8 -8 16 16" aria-hidden>
+        <path
+          d="M-3,-6L-6,-3L-3,0M-6,-3H2A4.2,4.2 0 0 1 2,5.4H-2"
+          transform={way === "redo" ? "scale(-1,1)" : undefined}
+        />
+      </svg>
+    </button>
+  );
+}
+
+function FullViewLink(): ReactNode {
+  const scene = useStore((state) => state.scene);
+  return (
+    <a
+      className="link"
+      href={shareableLink(setView(scene, { embed: false }))}
+      target="_blank"
+      rel="noreferrer"
+    >
+      Open in full
+    </a>
+  );
+}
 
 export function Header(): ReactNode {
-  const preset = useStore((state) => findPreset(state.scene.preset));
-  const edited = useStore((state) => state.scene.model !== preset?.model);
-  const [choosing, setChoosing] = useState(false);
-  const title = preset ? preset.title + (edited ? " (edited)" : "") : "Your own model";
+  const title = useStore((state) => titleOf(state.scene));
+  const hint = useStore(({ scene }) =>
+    scene.lesson
+      ? ""
+      : scene.model === findPreset(scene.preset)?.model
+        ? findPreset(scene.preset)?.hint
+        : "Click or tap the portrait to add a start.",
+  );
+  const present = useStore((state) => state.scene.view.present);
+  const embed = useStore((state) => state.scene.view.embed);
   useEffect(() => {
     document.title = `${title} · Phase Plane Explorer`;
   }, [title]);
+  const share = (
+    <button className="primary" onClick={() => openDialog("share")}>
+      Share
+    </button>
+  );
+  if (present || embed) {
+    return (
+      <header>
+        <h1>{title}</h1>
+        <nav aria-label="Actions">
+          {present ? (
+            <>
+              {share}
+              <button className="plain-button" onClick={() => setPresenting(false)}>
+                Exit
+              </button>
+            </>
+          ) : (
+            <FullViewLink />
+          )}
+        </nav>
+      </header>
+    );
+  }
   return (
     <header>
       <h1>
         <button
           className="caret"
           aria-haspopup="dialog"
-          title="Choose a model"
-          onClick={() => setChoosing(true)}
+          title="Choose a model or a lesson"
+          onClick={() => openDialog("gallery")}
         >
           {title}
         </button>
       </h1>
-      <p className="hint">{edited ? "Click the portrait to add a start." : preset?.hint}</p>
-      <Share />
-      {choosing && <Gallery onClose={() => setChoosing(false)} />}
+      <p className="hint">{hint}</p>
+      <nav aria-label="Actions">
+        <Travel way="undo" label="Undo" />
+        <Travel way="redo" label="Redo" />
+        <button className="plain-button" onClick={() => openDialog("open")}>
+          Open
+        </button>
+        <button className="plain-button" onClick={() => openDialog("export")}>
+          Export
+        </button>
+        <button className="plain-button" onClick={() => openDialog("lesson")}>
+          Lesson
+        </button>
+        <button className="plain-button" onClick={() => setPresenting(true)}>
+          Present
+        </button>
+        {share}
+      </nav>
     </header>
   );
 }

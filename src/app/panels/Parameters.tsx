@@ -9,7 +9,11 @@ import { Slider } from "../controls/Slider.tsx";
 import { applyEdit, load } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
 
-const ParameterSlider = memo(function ParameterSlider({ parameter }: { parameter: Parameter }): ReactNode {
+export const ParameterSlider = memo(function ParameterSlider({
+  parameter,
+}: {
+  parameter: Parameter;
+}): ReactNode {
   const { name, caption } = parameter;
   const value = useStore(({ scene }) => byName(scene.values, name)?.value ?? parameter.value);
   const low = useStore(({ scene }) => parameterRange(scene, parameter)[0]);
@@ -35,7 +39,7 @@ export function Parameters(): ReactNode {
   const restore = (
     <button
       className="link"
-      title="Restore every value. Back undoes this."
+      title="Restore every value"
       onClick={() => load(reset(useStore.getState().scene))}
     >
       Reset

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { setPins } from "../../scene/edits.ts";
 import { pinSelected } from "../../scene/pins.ts";
+import { titleOf } from "../../scene/presets.ts";
 import { axesOf, axisChoices } from "../../scene/scene.ts";
 import { Section } from "../controls/Section.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
@@ -43,6 +44,9 @@ export function Pins(): ReactNode {
                 ×
               </button>
             </div>
+            {missing.length === 0 && pinned.model !== scene.model && (
+              <p className="aside">From other equations: {titleOf(pinned)}.</p>
+            )}
             {missing.length > 0 && (
               <p className="aside">Kept, but not in the portrait: its model has no {missing.join(" or ")}.</p>
             )}

@@ -1,4 +1,4 @@
-import { useEffect, useState, type CSSProperties, type ReactNode } from "react";
+import { useEffect, type CSSProperties, type ReactNode } from "react";
 import { InputError } from "../../limits/input-error.ts";
 import { readNumber } from "../../model/formulas.ts";
 import { readModel } from "../../model/model.ts";
@@ -24,6 +24,8 @@ function seek(progress: number): void {
     return setView(scene, { cursor: progress >= 1 || t0 === tf ? tf : rounded });
   });
 }
+
+const pause = (): void => useStore.setState({ playing: false });
 
 function typeTime(text: string): void {
   const cursor = readNumber(text);
@@ -56,10 +58,7 @@ function continueFrom(state: number[]): void {
 export function Playback(): ReactNode {
   const scene = useScene();
   const readout = useResult("readout");
-  const loads = useStore((state) => state.loads);
-  const [playingLoad, setPlayingLoad] = useState<number>();
-  const playing = playingLoad === loads;
-  const pause = (): void => setPlayingLoad(undefined);
+  const playing = useStore((state) => state.playing);
   useEffect(() => {
     if (!playing) return;
     let progress = progressOf(useStore.getState().scene) % 1;
@@ -69,7 +68,7 @@ export function Playback(): ReactNode {
       before = now;
       seek(progress);
       if (progress < 1) frame = requestAnimationFrame(advance);
-      else setPlayingLoad(undefined);
+      else pause();
     });
     return () => cancelAnimationFrame(frame);
   }, [playing]);
@@ -83,7 +82,7 @@ export function Playback(): ReactNode {
         <button
           className="play"
           aria-label={playing ? "Pause" : "Play"}
-          onClick={playing ? pause : () => setPlayingLoad(loads)}
+          onClick={() => useStore.setState({ playing: !playing })}
         >
           <svg viewBox="0 0 12 12" aria-hidden>
             <path d={playing ? "M1,0h4v12h-4zM7,0h4v12h-4z" : "M1,0L12,6L1,12z"} />

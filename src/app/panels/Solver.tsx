@@ -3,6 +3,7 @@ import { readNumber } from "../../model/formulas.ts";
 import { formatNumber, toleranceText } from "../../model/numbers.ts";
 import { setSolver, setTime } from "../../scene/edits.ts";
 import { findPreset, originOf } from "../../scene/presets.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { METHOD_NAMES, METHODS, type MethodName } from "../../solvers/methods.ts";
 import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
@@ -35,13 +36,59 @@ function SolverLine(): ReactNode {
   );
 }
 
+function inUnits(scene: Scene, name: string): string {
+  const unit = findPreset(scene.preset)?.timeUnit;
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** `only` holds the keys of the sliders to show. */
+export function SolverSliders({ only }: { only?: string[] }): ReactNode {
+  const scene = useScene();
+  const { solver, time } = scene;
+  const [t0, tf] = originOf(scene).time;
+  const { adaptive } = METHODS[solver.method];
+  const shows = (key: string): boolean => only?.includes(key) ?? true;
+  return (
+    <>
+      {TOLERANCES.filter(({ key }) => adaptive && shows(key)).map(({ key, name, least }) => (
+        <Slider
+          key={key}
+          name={name}
+          value={solver[key]}
+          text={toleranceText(solver[key])}
+          range={[least, 0.1]}
+          logDigits={1}
+          onChange={(value) => applyEdit((old) => setSolver(old, { [key]: value }))}
+        />
+      ))}
+      {!adaptive && shows("step") && (
+        <Slider
+          name="step"
+          label={inUnits(scene, "step")}
+          value={solver.step}
+          range={[0.001, tf - t0 > 200 ? 10 : 1]}
+          logDigits={2}
+          onChange={(step) => applyEdit((old) => setSolver(old, { step }))}
+        />
+      )}
+      {shows("time") && (
+        <Slider
+          name="end time"
+          label={inUnits(scene, "end time")}
+          value={time[1]}
+          range={[time[0], time[0] + Math.max(4 * (tf - t0), 1e-6 * Math.abs(time[0]))]}
+          onChange={(end) => applyEdit((old) => setTime(old, [time[0], end]))}
+        />
+      )}
+      {(!only || shows(adaptive ? "relTol" : "step")) && <SolverLine />}
+    </>
+  );
+}
+
 export function Solver(): ReactNode {
   const scene = useScene();
   const { solver, time } = scene;
   const [more, setMore] = useState(time[0] !== 0);
-  const [t0, tf] = originOf(scene).time;
-  const unit = findPreset(scene.preset)?.timeUnit;
-  const inUnits = (name: string): string => (unit ? `${name} (${unit})` : name);
   const toggle = (
     <button className="link" aria-expanded={more} onClick={() => setMore(!more)}>
       {more ? "Less" : "More"}
@@ -60,31 +107,9 @@ export function Solver(): ReactNode {
           </option>
         ))}
       </select>
-      {METHODS[solver.method].adaptive ? (
-        TOLERANCES.map(({ key, name, least }) => (
-          <Slider
-            key={key}
-            name={name}
-            value={solver[key]}
-            text={toleranceText(solver[key])}
-            range={[least, 0.1]}
-            logDigits={1}
-            onChange={(value) => applyEdit((old) => setSolver(old, { [key]: value }))}
-          />
-        ))
-      ) : (
-        <Slider
-          name="step"
-          label={inUnits("step")}
-          value={solver.step}
-          range={[0.001, tf - t0 > 200 ? 10 : 1]}
-          logDigits={2}
-          onChange={(step) => applyEdit((old) => setSolver(old, { step }))}
-        />
-      )}
       {more && (
         <div className="slider">
-          <span className="slider-label">{inUnits("start time")}</span>
+          <span className="slider-label">{inUnits(scene, "start time")}</span>
           <TypedValue
             label="Value of start time"
             text={formatNumber(time[0], 6)}
@@ -92,14 +117,7 @@ export function Solver(): ReactNode {
           />
         </div>
       )}
-      <Slider
-        name="end time"
-        label={inUnits("end time")}
-        value={time[1]}
-        range={[time[0], time[0] + Math.max(4 * (tf - t0), 1e-6 * Math.abs(time[0]))]}
-        onChange={(end) => applyEdit((old) => setTime(old, [time[0], end]))}
-      />
-      <SolverLine />
+      <SolverSliders />
     </Section>
   );
 }

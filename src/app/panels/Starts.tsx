@@ -5,7 +5,7 @@ import { readModel } from "../../model/model.ts";
 import { formatState, roundToDigits } from "../../model/numbers.ts";
 import { startStates } from "../../run/setup.ts";
 import { addStart, removeStart, setStarts, setView } from "../../scene/edits.ts";
-import { startsOf, type Scene } from "../../scene/scene.ts";
+import { parameterValues, startsOf, type Scene } from "../../scene/scene.ts";
 import { rangeAround } from "../../scene/slider-ranges.ts";
 import { Check } from "../controls/Check.tsx";
 import { Name } from "../controls/Name.tsx";
@@ -46,16 +46,21 @@ function readCoordinate(scene: Scene, text: string): number | string {
   return number instanceof InputError || hidden ? text : number;
 }
 
-function StartSliders({ scene, state }: { scene: Scene; state: number[] }): ReactNode {
+/** `only` holds the keys of the sliders to show. */
+export function StartSliders({ only }: { only?: string[] }): ReactNode {
+  const scene = useScene();
   const model = readModel(scene.model);
   const populations = useStore((store) => store.results.orbits?.value.populations);
   const index = scene.view.selected;
   const start = startsOf(scene)[index];
+  if (!start) return null;
+  const state = startState(model, start, parameterValues(scene));
   const defaults = model.parameters.map(({ value }) => value);
   const written = model.starts.map((row) =>
     startState(model, row, defaults).map((value) => Math.abs(value) || 0),
   );
   return model.variables.map(({ name, caption }, i) => {
+    if (only && !only.includes(`start.${name}`)) return null;
     const size = Math.max(...written.map((row) => row[i])) || Math.max(...written.flat());
     const [, reach] = rangeAround(0.8 * size);
     const set = (coordinate: number | string): void =>
@@ -128,7 +133,7 @@ export function Starts(): ReactNode {
               Clear starts
             </button>
           </div>
-          <StartSliders scene={scene} state={states[selected]} />
+          <StartSliders />
         </>
       )}
     </Section>

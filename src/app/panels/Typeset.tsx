@@ -9,8 +9,8 @@ import { equationTex } from "../../model/tex.ts";
 const LONGEST_TEX = 12_000;
 const MOST_LINES = 40;
 
-function Line({ tex }: { tex: string }): ReactNode {
-  const line = useRef<HTMLDivElement>(null);
+export function Tex({ tex }: { tex: string }): ReactNode {
+  const line = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     if (!line.current) return;
     katex.render(tex, line.current, {
@@ -19,7 +19,7 @@ function Line({ tex }: { tex: string }): ReactNode {
       trust: ({ command }) => command === "\\htmlClass",
     });
   }, [tex]);
-  return <div className="equation" ref={line} />;
+  return <span ref={line} />;
 }
 
 export default function Typeset({ model }: { model: Model }): ReactNode {
@@ -33,7 +33,9 @@ export default function Typeset({ model }: { model: Model }): ReactNode {
       {model.equations.slice(0, MOST_LINES).map((equation) => {
         const tex = equationTex(model, equation);
         return tex.length <= LONGEST_TEX ? (
-          <Line key={equation.name} tex={tex} />
+          <div className="equation" key={equation.name}>
+            <Tex tex={tex} />
+          </div>
         ) : (
           <p key={equation.name} className="aside">
             The equation for {equation.name} is too long to typeset.

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { setSolver } from "../../scene/edits.ts";
 import { startsOf } from "../../scene/scene.ts";
-import { edit } from "../state/actions.ts";
-import { staleness, useResult, useScene } from "../state/store.ts";
+import type { SolverSettings } from "../../solvers/methods.ts";
+import { edit, fitView } from "../state/actions.ts";
+import { isConcealed, staleness, useResult, useScene, useStore } from "../state/store.ts";
 import { blameSentence, remedyText } from "./blame-words.ts";
 import { fateSentence } from "./verdict-words.ts";
 
@@ -10,12 +11,17 @@ import { fateSentence } from "./verdict-words.ts";
 function SolverVerdict(): ReactNode {
   const [blame, story] = [useResult("blame"), useResult("story")];
   if (!blame) return null;
-  const { remedy } = blame.value;
+  const { remedy, symptom } = blame.value;
+  function mend(settings: SolverSettings): void {
+    edit((scene) => setSolver(scene, settings));
+    // Axes that were fitted to a runaway would shrink the mended orbit to a speck.
+    if (symptom === "runaway" || symptom === "early stop") fitView();
+  }
   return (
     <p data-stale={staleness(blame)}>
       {blameSentence(blame.request.dynamics, blame.value, story?.value.fate)}{" "}
       {remedy && (
-        <button className="link" onClick={() => blame.current && edit((scene) => setSolver(scene, remedy))}>
+        <button className="link" onClick={() => blame.current && mend(remedy)}>
           {remedyText(blame.request.dynamics.solver, remedy)}
         </button>
       )}
@@ -27,8 +33,14 @@ function SolverVerdict(): ReactNode {
 export function Verdict(): ReactNode {
   const scene = useScene();
   const story = useResult("story");
-  const waiting =
-    startsOf(scene).length === 0 ? "Click the portrait to add a start." : "Following the orbit…";
+  const concealed = useStore(isConcealed);
+  const waiting = concealed
+    ? "Sketch your guess on the portrait, then press Reveal."
+    : !scene.view.answers
+      ? "What does this orbit do?"
+      : startsOf(scene).length === 0
+        ? "Click the portrait to add a start."
+        : "Following the orbit…";
   return (
     <div className="verdict">
       <h2 data-stale={story && staleness(story)}>

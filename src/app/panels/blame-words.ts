@@ -8,7 +8,7 @@ function limitSentence(limit: Blame["limit"]): string {
   const after = `After t = ${formatNumber(limit?.time ?? 0, 3)}`;
   if (limit?.why === "parted")
     return ` ${after} even accurate runs part, as in chaos, so the true orbit stops there.`;
-  return limit?.why === "step-limit" ? ` ${after} it could not be checked.` : "";
+  return limit ? ` ${after} the true orbit could not be followed.` : "";
 }
 
 export function blameSentence(
@@ -24,7 +24,11 @@ export function blameSentence(
   if (symptom === "none") {
     const spiral = fate?.kind === "equilibrium" && fate.way === "spirals";
     const partial = limitSentence(limit);
-    const subject = partial ? "At first, the picture" : spiral ? "The inward spiral" : "The picture";
+    const subject = partial
+      ? "So far as was checked, the picture"
+      : spiral
+        ? "The inward spiral"
+        : "The picture";
     return `${subject} is the model's own, not the solver's.${partial}`;
   }
   const name = negative === undefined ? undefined : variableNames(dynamics)[negative];
@@ -32,6 +36,7 @@ export function blameSentence(
     drift: "The drift you see",
     "outward spiral": "The outward spiral",
     "inward spiral": "The inward spiral",
+    runaway: "The unstable runaway",
     "early stop": "The early stop",
   }[symptom];
   const subject =
@@ -44,6 +49,8 @@ export function remedyText(present: SolverSettings, remedy: SolverSettings): str
     ...(remedy.relTol === present.relTol ? [] : [toleranceText(remedy.relTol)]),
     ...(remedy.absTol === present.absTol ? [] : [`absolute ${toleranceText(remedy.absTol)}`]),
   ].join(", ");
+  if (!METHODS[remedy.method].adaptive && remedy.method !== present.method)
+    return `Use ${METHODS[remedy.method].label} at step ${formatNumber(remedy.step)}`;
   if (remedy.method !== present.method)
     return `Use ${METHODS[remedy.method].label}${tolerances && ` at ${tolerances}`}`;
   return tolerances ? `Tighten to ${tolerances}` : `Shorten the step to ${formatNumber(remedy.step)}`;

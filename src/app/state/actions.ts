@@ -5,7 +5,7 @@ import { addStart, replaceStart, setModel, setStarts, setView } from "../../scen
 import { axesOf, startsOf, variableNames, type Scene } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
 import { readModel } from "../../model/model.ts";
-import { useStore, type Draft } from "./store.ts";
+import { useStore, type DialogName, type Draft } from "./store.ts";
 
 const MOST_NOTICES = 5;
 
@@ -41,6 +41,35 @@ export function load(scene: Scene, draft?: Draft): void {
     beforeTyping: undefined,
     held: [],
     notices: [],
+    playing: false,
+    revealed: false,
+    sketch: [],
+  }));
+}
+
+/** Brings back saved work, with the editor open on its text if it had any. */
+export function loadWithDraft(scene: Scene, text: string | undefined): void {
+  const error = text === undefined ? undefined : attempt(() => readModel(text));
+  load(
+    scene,
+    text === undefined ? undefined : { text, error: error instanceof InputError ? error : undefined },
+  );
+}
+
+export function openDialog(dialog: DialogName): void {
+  useStore.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useStore.setState({ dialog: undefined });
+}
+
+export function sketchPoint(point: number[], begins: boolean): void {
+  useStore.setState(({ sketch }) => ({
+    sketch:
+      begins || sketch.length === 0
+        ? [...sketch, [point]]
+        : sketch.with(-1, [...sketch[sketch.length - 1], point]),
   }));
 }
 

@@ -1,15 +1,17 @@
 import { ModelInLinkError, readLink } from "../../formats/link/read.ts";
 import { writeLink } from "../../formats/link/write.ts";
 import { attempt, InputError, withPlace } from "../../limits/input-error.ts";
-import { load, notify } from "./actions.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { load, loadWithDraft, notify } from "./actions.ts";
+import { savedTab } from "./storage.ts";
 import { FIRST_SCENE, useStore } from "./store.ts";
 
 /** Safari refuses more than 100 history changes in 30 seconds. */
 const WRITE_EVERY = 350;
 
-/** The page's whole address for the present scene. */
-export function shareableLink(): string {
-  return location.href.split("#")[0] + writeLink(useStore.getState().scene);
+/** The page's whole address for a scene. */
+export function shareableLink(scene: Scene): string {
+  return location.href.split("#")[0] + writeLink(scene);
 }
 
 /** Loads the scene in the address. If none can be read from it, the scene on screen stays. */
@@ -24,6 +26,19 @@ function openAddress(): void {
     notices.push(`This link could not be opened. ${withPlace(opened)}`);
   else load(opened);
   notices.forEach(notify);
+}
+
+/** After a reload, brings back what the address did not hold yet. */
+function restoreTab(): void {
+  const saved = savedTab();
+  const scene = saved && attempt(() => readLink(saved.link, () => {}));
+  const lacking = saved?.draft !== undefined || saved?.link !== writeLink(useStore.getState().scene);
+  const reloaded =
+    (performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming | undefined)?.type !==
+    "navigate";
+  if (!scene || scene instanceof InputError || !lacking || !reloaded) return;
+  loadWithDraft(scene, saved.draft);
+  history.replaceState(null, "", saved.link);
 }
 
 /**
@@ -62,13 +77,16 @@ export function followAddress(): () => void {
   const flush = (): void => void (timer !== undefined && write("replaceState"));
 
   open();
+  restoreTab();
+  known = location.hash;
   const listening = new AbortController();
   addEventListener("popstate", navigated, listening);
   addEventListener("hashchange", navigated, listening);
   addEventListener("blur", flush, listening);
   const unsubscribe = useStore.subscribe((state, before) => {
     if (opening || (state.scene === before.scene && state.loads === before.loads)) return;
-    if (state.loads === before.loads) timer ??= setTimeout(() => write("replaceState"), WRITE_EVERY);
+    if (state.loads === before.loads || state.scene.view.embed)
+      timer ??= setTimeout(() => write("replaceState"), WRITE_EVERY);
     else if (writeLink(state.scene) !== writeLink(before.scene)) {
       if (timer !== undefined) write("replaceState", before.scene);
       write("pushState");

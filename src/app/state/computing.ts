@@ -1,18 +1,36 @@
+import type { StoreApi } from "zustand";
 import { sameData } from "../../scene/settle.ts";
 import type { Answer, Lane } from "../../worker/lane.ts";
 import type { RequestOf, TaskName } from "../../worker/lanes.ts";
 import { notify } from "./actions.ts";
 import { holdAxes } from "./axes.ts";
-import { REQUESTS } from "./requests.ts";
+import { requestFor, TASKS } from "./requests.ts";
 import { trackSelection } from "./selection.ts";
 import { useStore, type State } from "./store.ts";
 
-const TASKS = Object.keys(REQUESTS) as TaskName[];
+interface Listeners {
+  /** Told when every result is up to date. */
+  onIdle?(): void;
+  onError?(message: string): void;
+}
 
-/** Keeps the store's results following its scene. Returns a function that stops it. */
-export function startComputing(lanes: Record<TaskName, Pick<Lane, "request" | "cancel">>): () => void {
+/** Keeps a store's results following its scene. Returns a function that stops it. */
+export function startComputing(
+  store: Pick<StoreApi<State>, "getState" | "setState" | "subscribe">,
+  lanes: Record<TaskName, Pick<Lane, "request" | "cancel">>,
+  { onIdle, onError = notify }: Listeners = {},
+): () => void {
   const wanted = new Map<TaskName, string | undefined>();
   let drawn: unknown;
+
+  /** What follows from a computation is no edit of the user's, and so no step of undo. */
+  function derive(changes: Partial<State>): void {
+    const { isTracking, pause, resume } = useStore.temporal.getState();
+    const pausing = isTracking && changes.scene !== undefined;
+    if (pausing) pause();
+    store.setState(changes);
+    if (pausing) resume();
+  }
 
   function receive(
     name: TaskName,
@@ -21,29 +39,29 @@ export function startComputing(lanes: Record<TaskName, Pick<Lane, "request" | "c
     loads: number,
     answer: Answer,
   ): void {
-    const state = useStore.getState();
+    const state = store.getState();
     if (wanted.get(name) === undefined || loads !== state.loads) return;
-    if ("error" in answer) return notify(`The ${name} could not be computed: ${answer.error}.`);
-    const current = key === wanted.get(name);
-    const changes: Partial<State> = {
-      results: {
-        ...state.results,
-        [name]: { request, value: answer.value, current, serial: (state.results[name]?.serial ?? 0) + 1 },
-      },
+    if ("error" in answer) return onError(`The ${name} could not be computed: ${answer.error}.`);
+    const result = {
+      request,
+      value: answer.value,
+      current: key === wanted.get(name),
+      serial: (state.results[name]?.serial ?? 0) + 1,
     };
+    const changes: Partial<State> = { results: { ...state.results, [name]: result } };
     // Thinning the same orbits for another zoom does not make them new.
     if (name === "orbits" && "dynamics" in request && !sameData(request.dynamics, drawn)) {
       drawn = request.dynamics;
       changes.revision = state.revision + 1;
     }
-    useStore.setState(changes);
+    derive(changes);
   }
 
   /** Asks for what the state lacks, and marks what it has outgrown. */
   function follow(state: State): Partial<State> | undefined {
     let { results } = state;
     for (const name of TASKS) {
-      const request = REQUESTS[name]({ ...state, results });
+      const request = requestFor(name, { ...state, results });
       const key = request && JSON.stringify(request);
       if (key === wanted.get(name)) continue;
       wanted.set(name, key);
@@ -58,12 +76,17 @@ export function startComputing(lanes: Record<TaskName, Pick<Lane, "request" | "c
 
   function react(after: State, before?: State): void {
     const loaded = before !== undefined && before.loads !== after.loads;
-    if (loaded) wanted.clear();
-    const changes = loaded ? { results: {} } : follow(useStore.getState());
-    if (changes) useStore.setState(changes);
+    if (loaded) {
+      for (const name of TASKS) lanes[name].cancel(name);
+      wanted.clear();
+    }
+    const changes = loaded ? { results: {} } : follow(store.getState());
+    if (changes) derive(changes);
+    else if (TASKS.every((name) => wanted.get(name) === undefined || store.getState().results[name]?.current))
+      onIdle?.();
   }
 
-  const stop = useStore.subscribe(react);
-  react(useStore.getState());
+  const stop = store.subscribe(react);
+  react(store.getState());
   return stop;
 }

@@ -18,7 +18,7 @@ import {
 import { sameData } from "../../scene/settle.ts";
 import type { RequestOf, TaskName } from "../../worker/lanes.ts";
 import { isShown, portraitAxes, shownExtent } from "./axes.ts";
-import { cursorTime, resultOf, type State } from "./store.ts";
+import { cursorTime, isConcealed, resultOf, type State } from "./store.ts";
 
 /** Cycles are sought from this many of the starts. */
 const SEEDING_STARTS = 4;
@@ -118,7 +118,7 @@ function cycleSearchOf(state: State, layer: Layer): CycleSearch | undefined {
 }
 
 /** What each task should be working on now; undefined if nothing is wanted of it. Within a lane, earlier ones go first. */
-export const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } = {
+const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } = {
   orbits: (state) => ({ dynamics: dynamicsOf(state.scene), detail: detailOf(state), pins: state.scene.pins }),
 
   field(state) {
@@ -202,3 +202,17 @@ export const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undef
     return request && { ...request, sharp: mapped && (before?.sharp === true || !state.dragging) };
   },
 };
+
+export const TASKS = Object.keys(REQUESTS) as TaskName[];
+
+/** What would give the answers to an assignment away, and all that may be shown before a student has guessed. */
+const ANSWERS: TaskName[] = ["equilibria", "story", "blame", "landmarks", "cycles", "separatrices", "basins"];
+const CLUES: TaskName[] = ["orbits", "field", "nullclines"];
+
+/** What must stay hidden is never computed, so it cannot reach the page, a print or an export. */
+export function requestFor<K extends TaskName>(name: K, state: State): RequestOf<K> | undefined {
+  const hidden = isConcealed(state)
+    ? !CLUES.includes(name)
+    : !state.scene.view.answers && ANSWERS.includes(name);
+  return hidden ? undefined : REQUESTS[name](state);
+}

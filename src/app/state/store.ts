@@ -1,8 +1,11 @@
+import { temporal } from "zundo";
 import { create } from "zustand";
 import type { InputError } from "../../limits/input-error.ts";
 import { PRESETS, presetScene } from "../../scene/presets.ts";
 import type { NamedRange, Scene } from "../../scene/scene.ts";
+import { sameData } from "../../scene/settle.ts";
 import type { RequestOf, TaskName, ValueOf } from "../../worker/lanes.ts";
+import { claimGesture } from "./gestures.ts";
 
 export interface Result<K extends TaskName> {
   request: RequestOf<K>;
@@ -19,6 +22,8 @@ export interface Draft {
   text: string;
   error?: InputError;
 }
+
+export type DialogName = "gallery" | "open" | "export" | "share" | "lesson" | "keys";
 
 export interface State {
   scene: Scene;
@@ -40,19 +45,55 @@ export interface State {
   dragging: boolean;
   /** The time under the pointer. */
   hover?: number;
+  playing: boolean;
+  dialog?: DialogName;
+  /** Whether a predict-first step has shown its answer, and the student's guess at it. */
+  revealed: boolean;
+  sketch: number[][][];
 }
 
 export const FIRST_SCENE = presetScene(PRESETS[0]);
 
-export const useStore = create<State>(() => ({
-  scene: FIRST_SCENE,
-  loads: 0,
-  notices: [],
-  results: {},
-  revision: 0,
-  held: [],
-  dragging: false,
-}));
+const MOST_UNDONE = 200;
+
+type Undoable = Pick<State, "scene" | "draft" | "held">;
+
+/** Moving the cursor, opening the editor and changing how the page is shown are not edits. */
+function sameWork(a: Undoable, b: Undoable): boolean {
+  const work = ({ scene, draft }: Undoable): unknown => [
+    { ...scene, view: { ...scene.view, cursor: null, present: false } },
+    draft?.error && draft.text,
+  ];
+  return (a.scene === b.scene && a.draft === b.draft) || sameData(work(a), work(b));
+}
+
+export const useStore = create<State>()(
+  temporal(
+    (): State => ({
+      scene: FIRST_SCENE,
+      loads: 0,
+      notices: [],
+      results: {},
+      revision: 0,
+      held: [],
+      dragging: false,
+      playing: false,
+      revealed: false,
+      sketch: [],
+    }),
+    {
+      limit: MOST_UNDONE,
+      partialize: ({ scene, draft, held }): Undoable => ({ scene, draft, held }),
+      equality: sameWork,
+      handleSet: (record) => (past) => claimGesture() && record(past as State),
+    },
+  ),
+);
+
+/** Whether the orbit is hidden until the student has guessed. */
+export function isConcealed({ scene: { lesson }, revealed }: Pick<State, "scene" | "revealed">): boolean {
+  return !revealed && lesson !== null && lesson.steps[lesson.at].predict;
+}
 
 /** The value for `data-stale`. It alternates with each answer, so that only a result that stays out of date fades. */
 export function staleness(result?: Pick<Result<TaskName>, "current" | "serial">): string | undefined {

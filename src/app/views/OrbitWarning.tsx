@@ -3,12 +3,12 @@ import { formatNumber } from "../../model/numbers.ts";
 import type { Trace } from "../../run/traces.ts";
 import { fitView } from "../state/actions.ts";
 import { isShown, needsFit } from "../state/axes.ts";
-import { staleness, useResult, useScene, useStore } from "../state/store.ts";
+import { isConcealed, staleness, useResult, useScene, useStore } from "../state/store.ts";
 
 function warnings({ negative, message }: Trace, columns: string[]): string[] {
   const below =
     negative &&
-    `The solver gives negative ${columns[negative.variable + 1]} at t = ${formatNumber(negative.time)}. The equations never do.`;
+    `The solver gives negative ${columns[negative.variable + 1]} at t = ${formatNumber(negative.time)}.`;
   return [below, message].filter((text) => text !== undefined);
 }
 
@@ -17,7 +17,7 @@ export function OrbitWarning(): ReactNode {
   const scene = useScene();
   const offScreen = useStore(needsFit);
   const orbits = useResult("orbits");
-  const { traces = [], columns = [] } = orbits?.value ?? {};
+  const { traces = [], columns = [] } = (useStore(isConcealed) ? undefined : orbits?.value) ?? {};
   const troubled = [...traces.keys()].filter(
     (i) => isShown(scene, i) && warnings(traces[i], columns).length > 0,
   );

@@ -1,13 +1,14 @@
-import { useMemo, type ReactNode } from "react";
+import { useId, useMemo, type ReactNode } from "react";
 import { useShallow } from "zustand/shallow";
 import { Portrait, type PortraitEvents } from "../../plots/portrait/portrait.ts";
 import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
 import { removeStart, setLimits, setView } from "../../scene/edits.ts";
 import { axesOf } from "../../scene/scene.ts";
 import { isUsableRange, sameData } from "../../scene/settle.ts";
-import { addStartsAt, byVariable, edit, hover, moveStart } from "../state/actions.ts";
+import { addStartsAt, byVariable, edit, hover, moveStart, sketchPoint } from "../state/actions.ts";
 import { toggleEquilibrium } from "../state/selection.ts";
 import { cursorTime, resultOf, staleness, useStore } from "../state/store.ts";
+import { Description } from "./Description.tsx";
 import { OrbitWarning } from "./OrbitWarning.tsx";
 import { portraitInputs, portraitPicture } from "./portrait-picture.ts";
 import { SliceNote } from "./SliceNote.tsx";
@@ -22,6 +23,7 @@ const EVENTS: PortraitEvents & SpaceEvents = {
   onMoveStart: (index, point) => isLive() && moveStart(index, byVariable(useStore.getState().scene, point)),
   onRemoveStart: (index) => edit((scene) => removeStart(scene, index)),
   onHover: hover,
+  onSketch: sketchPoint,
   onTurn: (turn) => edit((scene) => setView(scene, { turn })),
   onSelectEquilibrium(index) {
     const point = resultOf(useStore.getState(), "equilibria")?.value.points[index];
@@ -51,6 +53,7 @@ export function PhasePortrait(): ReactNode {
   const inputs = useStore(useShallow(portraitInputs));
   const picture = useMemo(() => portraitPicture(inputs), [inputs]);
   const { create, keys } = axesOf(inputs.scene).length > 2 ? SPATIAL : FLAT;
+  const descriptionId = useId();
   const element = usePlot(create, picture, useStore(cursorTime));
   return (
     <>
@@ -60,11 +63,12 @@ export function PhasePortrait(): ReactNode {
           className="plot"
           role="group"
           aria-label="Phase portrait"
-          aria-description={keys}
+          aria-describedby={descriptionId}
           tabIndex={0}
           data-stale={staleness(picture && inputs.orbits)}
         />
         <OrbitWarning />
+        <Description id={descriptionId} keys={keys} />
       </div>
       <SliceNote />
     </>

@@ -7,7 +7,7 @@ import { sameData } from "../../scene/settle.ts";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { edit, hover } from "../state/actions.ts";
-import { cursorTime, staleness, useResult, useScene, useStore } from "../state/store.ts";
+import { cursorTime, isConcealed, staleness, useResult, useScene, useStore } from "../state/store.ts";
 import { seriesPicture, seriesRanges } from "./series-picture.ts";
 import { usePlot } from "./use-plot.ts";
 
@@ -43,6 +43,7 @@ function Readout(): ReactNode {
 export function TimeSeries(): ReactNode {
   const scene = useScene();
   const [orbits, truth, steps] = [useResult("orbits"), useResult("truth"), useResult("steps")];
+  const concealed = useStore(isConcealed);
   // The scale holds still during a drag, and fits again after it.
   const dragging = useStore((state) => state.dragging);
   const fitted = orbits && {
@@ -54,8 +55,8 @@ export function TimeSeries(): ReactNode {
   if (outdated || (!dragging && !sameData(scale, fitted))) setScale(fitted);
   const ranges = outdated ? undefined : scale?.ranges;
   const picture = useMemo(
-    () => orbits && ranges && seriesPicture(scene, orbits, ranges, { truth, steps }),
-    [scene, orbits, ranges, truth, steps],
+    () => orbits && ranges && seriesPicture(scene, orbits, ranges, { truth, steps, concealed }),
+    [scene, orbits, ranges, truth, steps, concealed],
   );
   const element = usePlot(create, picture, useStore(cursorTime));
   return (

@@ -13,7 +13,7 @@ import type { StepDetail } from "../../solvers/step-log.ts";
 import type { TaskName } from "../../worker/lanes.ts";
 import { isShown, portraitAxes } from "../state/axes.ts";
 import { selectedEquilibrium } from "../state/selection.ts";
-import { resultOf, type Results, type State } from "../state/store.ts";
+import { isConcealed, resultOf, type Results, type State } from "../state/store.ts";
 import { pinMarks } from "./pin-marks.ts";
 import { projection } from "./projection.ts";
 
@@ -31,12 +31,20 @@ const DRAWN = [
   "oneStep",
 ] as const satisfies TaskName[];
 
-type Inputs = Pick<State, "scene" | "held" | "revision"> & Pick<Results, (typeof DRAWN)[number]>;
+type Inputs = Pick<State, "scene" | "held" | "revision" | "revealed" | "sketch"> &
+  Pick<Results, (typeof DRAWN)[number]>;
 
 /** The parts of the state that the portrait shows, so that no other change redraws it. */
 export function portraitInputs(state: State): Inputs {
-  const { scene, held, revision } = state;
-  return { scene, held, revision, ...Object.fromEntries(DRAWN.map((name) => [name, resultOf(state, name)])) };
+  const { scene, held, revision, revealed, sketch } = state;
+  return {
+    scene,
+    held,
+    revision,
+    revealed,
+    sketch,
+    ...Object.fromEntries(DRAWN.map((name) => [name, resultOf(state, name)])),
+  };
 }
 
 /** With the two axes swapped, a label's coordinates are too. */
@@ -111,6 +119,7 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
   const { points = [], continua = [] } = (layers.includes("equilibria") && inputs.equilibria?.value) || {};
   const chosen = selectedEquilibrium({ scene, results: inputs });
   const basins = onAxes(inputs.basins, axes, columns);
+  const concealed = isConcealed(inputs);
   const { traces, pasts } = orbits.value;
   return {
     axes,
@@ -119,7 +128,7 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
     revision,
     phaseLine: names.length === 1 && columns.join() === "0,1" && readModel(scene.model).autonomous,
     orbits: traces.flatMap((curve, i) =>
-      isShown(scene, i) ? { curve, past: pasts[i], selected: i === selected } : [],
+      isShown(scene, i) && !concealed ? { curve, past: pasts[i], selected: i === selected } : [],
     ),
     starts: startMarks(scene),
     field: onAxes(inputs.field, axes, columns)?.value,
@@ -150,6 +159,7 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
       stale: !inputs.truth?.current,
     },
     levels: onAxes(inputs.levels, axes, columns)?.value ?? [],
+    sketch: { strokes: inputs.sketch, open: concealed },
     pins: pinMarks(orbits),
     steps: columns.every((column) => column <= names.length) ? inputs.steps?.value.points : undefined,
     oneStep: inputs.oneStep?.value && stepMark(scene, inputs.oneStep.value),

@@ -26,9 +26,10 @@ export function seriesPicture(
   scene: Scene,
   orbits: Result<"orbits">,
   ranges: Range[],
-  { truth, steps }: Pick<Results, "truth" | "steps">,
+  { truth, steps, concealed }: Pick<Results, "truth" | "steps"> & { concealed?: boolean },
 ): ChartPicture {
-  const { traces, pasts, columns } = orbits.value;
+  const { columns } = orbits.value;
+  const { traces = [], pasts = [] } = concealed ? {} : orbits.value;
   const { selected, log } = scene.view;
   const others = [...traces.keys()]
     .filter((i) => i !== selected && isShown(scene, i))

@@ -13,6 +13,13 @@ const KEY_ZOOMS = new Map([
   ["-", 1.25],
 ]);
 
+/** Embedded in another page, a plain wheel or a single finger belongs to that page's scrolling. */
+export function isForPlot(event: MouseEvent | TouchEvent): boolean {
+  const shared = document.documentElement.dataset.mode === "embed";
+  if ("touches" in event) return !shared || event.touches.length > 1;
+  return event.type === "wheel" ? !shared || event.ctrlKey : !event.ctrlKey && event.button === 0;
+}
+
 /** Pan and zoom by dragging, wheel and pinch. */
 export function navigateByPointer(
   svg: Selection<SVGSVGElement, unknown, null, undefined>,
@@ -22,6 +29,7 @@ export function navigateByPointer(
   let pressed = zoomIdentity;
   const behaviour = zoom<SVGSVGElement, unknown>()
     .touchable(true)
+    .filter(isForPlot)
     .clickDistance(4)
     .on("start", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => (pressed = before = transform))
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {

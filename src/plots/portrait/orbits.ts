@@ -35,7 +35,7 @@ export function drawOrbits(pen: Pen, { frame, clip }: Lens, orbits: OrbitMark[])
     const forward = curve.rows[curve.rows.length - curve.width] >= curve.rows[0] ? 1 : -1;
     pen.fill({ colour }, (path) => {
       for (const station of stations(pieces, 0.11 * size, 0.71 * size, crowded && !selected ? 1 : 3)) {
-        traceArrowhead(path, station, forward * (selected ? 7 : 5));
+        traceArrowhead(path, station, forward * pen.weight * (selected ? 7 : 5));
       }
     });
   }

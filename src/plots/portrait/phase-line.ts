@@ -36,13 +36,13 @@ export function drawPhaseLine(
         frame.contains([frame.left, y]) &&
         equilibria.every(({ point }) => Math.abs(frame.y(point[1]) - y) > 15);
       if (field[at] === field[0] && clear)
-        traceArrowhead(path, { point: [x, y], heading: [0, -Math.sign(field[at + 3])] }, 5);
+        traceArrowhead(path, { point: [x, y], heading: [0, -Math.sign(field[at + 3])] }, 5 * pen.weight);
     }
   });
   labels.add({
     text: "phase line",
-    at: [x, frame.bottom + 2.4 * labels.fontSize],
-    anchor: "middle",
+    at: [frame.right + PHASE_LINE_ROOM, frame.bottom + 2.4 * labels.fontSize],
+    anchor: "end",
     colour: "muted",
   });
 }

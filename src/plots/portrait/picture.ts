@@ -73,6 +73,8 @@ export interface PortraitPicture {
   /** Level curves of the conserved quantity, as curves of points. */
   levels: Curve[];
   pins: PinMark[];
+  /** A student's guess, stroke by stroke, and whether gestures add to it. */
+  sketch: { strokes: number[][][]; open: boolean };
   /** The solver's own points. */
   steps?: Curve;
   oneStep?: StepMark;

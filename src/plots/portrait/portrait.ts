@@ -14,11 +14,13 @@ import { drawNullclines } from "./nullclines.ts";
 import { drawPhaseLine, PHASE_LINE_ROOM, phaseLineLens } from "./phase-line.ts";
 import type { PortraitPicture } from "./picture.ts";
 import { PortraitSurface } from "./portrait-surface.ts";
+import { drawSketch, SketchPad } from "./sketch.ts";
 import { StartHandles, type StartEvents } from "./start-handles.ts";
 
 export interface PortraitEvents extends StartEvents {
   onAddStart(point: Point): void;
   onSelectEquilibrium(index: number): void;
+  onSketch(point: number[], begins: boolean): void;
   onLimits(ranges: Range[]): void;
   onHover(time: number | undefined): void;
   /** How many arrows fit across and up. */
@@ -38,6 +40,7 @@ function tidy([lo, hi]: Range, log: boolean): Range {
 export class Portrait extends PortraitSurface {
   private frame?: Frame;
   private readonly handles: StartHandles;
+  private readonly pad: SketchPad;
   private readonly readout = this.svg.append("g").attr("class", "readout").attr("aria-hidden", true);
 
   constructor(
@@ -46,6 +49,7 @@ export class Portrait extends PortraitSurface {
   ) {
     super(element);
     this.handles = new StartHandles(this.svg.append("g"), events);
+    this.pad = new SketchPad(this.svg.append("g"), events.onSketch);
     navigateByPointer(this.svg, (change) => this.navigate(change));
     this.svg
       .on("click", (event: MouseEvent) => this.click(event))
@@ -75,8 +79,10 @@ export class Portrait extends PortraitSurface {
       if (picture.field) drawArrows(pen, frame, picture.field);
       drawLevels(pen, frame, picture.levels);
       drawNullclines(sheet, frame, picture.nullclines);
+      drawSketch(pen, frame, picture.sketch.strokes);
       this.drawCurves(sheet, lens, picture);
     });
+    this.pad.cover(picture.sketch.open ? frame : undefined);
     this.events.onGrid(arrowGrid(frame));
   }
 
@@ -99,6 +105,14 @@ export class Portrait extends PortraitSurface {
   protected press(event: KeyboardEvent): boolean {
     const { frame } = this;
     if (!frame) return false;
+    if (
+      this.pad.press(
+        event,
+        this.picture?.sketch.strokes ?? [],
+        this.picture?.starts.find(({ selected }) => selected)?.point,
+      )
+    )
+      return true;
     const centre: Point = [frame.left + frame.width / 2, frame.top + frame.height / 2];
     const change = navigateByKey(event, centre);
     if (change) this.navigate(change);

@@ -14,7 +14,8 @@ export function drawSeparatrices(
     const pieces = clip(curve);
     pen.stroke({ colour: "separatrix", width: incoming ? 2 : 1.1 }, (path) => tracePieces(path, pieces));
     pen.fill({ colour: "separatrix" }, (path) => {
-      for (const station of stations(pieces, 45, 1, 1)) traceArrowhead(path, station, incoming ? -5.5 : 5.5);
+      for (const station of stations(pieces, 45, 1, 1))
+        traceArrowhead(path, station, pen.weight * (incoming ? -5.5 : 5.5));
     });
   }
 }

@@ -4,6 +4,7 @@ import { drawBox } from "./box.ts";
 import { Camera } from "./camera.ts";
 import { drawMarkers } from "./equilibria.ts";
 import { arrowOf, isShortcut } from "./keys.ts";
+import { isForPlot } from "./navigation.ts";
 import type { PortraitPicture } from "./picture.ts";
 import { PortraitSurface } from "./portrait-surface.ts";
 
@@ -27,6 +28,7 @@ export class Space extends PortraitSurface {
     let grabbed: Turn = [0, 0];
     const turning = drag<SVGSVGElement, unknown, { x: number; y: number }>()
       .touchable(true)
+      .filter(isForPlot)
       .clickDistance(3)
       .on("start", () => (grabbed = this.picture?.turn ?? grabbed))
       .on("drag", ({ x, y, subject }: D3DragEvent<SVGSVGElement, unknown, { x: number; y: number }>) =>

@@ -1,0 +1,24 @@
+import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { Guard } from "./controls/Guard.tsx";
+import { useStore, type DialogName } from "./state/store.ts";
+
+const DIALOGS: Record<DialogName, ComponentType> = {
+  gallery: lazy(() => import("./panels/Gallery.tsx")),
+  open: lazy(() => import("./sharing/Open.tsx")),
+  export: lazy(() => import("./sharing/Export.tsx")),
+  share: lazy(() => import("./sharing/Share.tsx")),
+  lesson: lazy(() => import("./teaching/LessonEditor.tsx")),
+  keys: lazy(() => import("./teaching/KeyList.tsx")),
+};
+
+export function Dialogs(): ReactNode {
+  const name = useStore((state) => state.dialog);
+  const Open = name && DIALOGS[name];
+  return (
+    <div className="dialogs">
+      <Guard key={name}>
+        <Suspense>{Open && <Open />}</Suspense>
+      </Guard>
+    </div>
+  );
+}

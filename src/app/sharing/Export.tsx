@@ -1,0 +1,100 @@
+import { useState, type ReactNode } from "react";
+import { writeScene } from "../../formats/scene-text.ts";
+import { setView } from "../../scene/edits.ts";
+import { titleOf } from "../../scene/presets.ts";
+import { startsOf } from "../../scene/scene.ts";
+import { Check } from "../controls/Check.tsx";
+import { Dialog } from "../controls/Dialog.tsx";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { applyEdit } from "../state/actions.ts";
+import { useScene } from "../state/store.ts";
+import { FIGURES } from "./figures.ts";
+import { download, downloadAll, fileStem, pngFile, svgFile } from "./files.ts";
+import { printStates } from "./printing.ts";
+import { stills, withLanes } from "./still.ts";
+
+export default function Export(): ReactNode {
+  const scene = useScene();
+  const [perStart, setPerStart] = useState(false);
+  const [status, setStatus] = useState("");
+  const several = startsOf(scene).length > 1;
+  const stem = fileStem(scene.view.title || scene.lesson?.title || titleOf(scene));
+
+  function action(text: string, label: string, run: () => Promise<void> | void): ReactNode {
+    async function perform(): Promise<void> {
+      setStatus("Working…");
+      try {
+        await run();
+        setStatus("");
+      } catch (error) {
+        setStatus(`That did not work: ${error instanceof Error ? error.message : String(error)}`);
+      }
+    }
+    return (
+      <button
+        key={text}
+        type="button"
+        className="plain-button"
+        aria-label={label}
+        onClick={() => void perform()}
+      >
+        {text}
+      </button>
+    );
+  }
+
+  const figureAction = (name: keyof typeof FIGURES, kind: "SVG" | "PNG"): ReactNode =>
+    action(kind, `${FIGURES[name].title} as ${kind}`, async () => {
+      const figures = (await stills(perStart && several)).flatMap((state) => FIGURES[name].draw(state) ?? []);
+      if (figures.length === 0) throw new Error("there is nothing to draw yet");
+      await downloadAll(
+        `${stem}-${name}`,
+        kind.toLowerCase(),
+        await Promise.all(figures.map((svg) => (kind === "SVG" ? svgFile(svg) : pngFile(svg)))),
+      );
+    });
+
+  async function saveOrbits(): Promise<void> {
+    const pieces = await withLanes(({ orbitTable }) => orbitTable.ask("orbitTable", { dynamics: scene }));
+    download(`${stem}.csv`, new Blob(pieces as string[], { type: "text/csv" }));
+  }
+
+  const row = (title: string, ...actions: ReactNode[]): ReactNode => (
+    <div className="row" key={title}>
+      {title}
+      <span className="row">{actions}</span>
+    </div>
+  );
+  return (
+    <Dialog title="Export">
+      <div className="wide-field">
+        Title for figures and print
+        <TypedValue
+          label="Title"
+          text={scene.view.title}
+          onCommit={(title) => applyEdit((old) => setView(old, { title }))}
+        />
+      </div>
+      <Check checked={perStart && several} disabled={!several} onChange={() => setPerStart(!perStart)}>
+        One figure per start
+      </Check>
+      {(Object.keys(FIGURES) as (keyof typeof FIGURES)[]).map((name) =>
+        row(FIGURES[name].title, figureAction(name, "SVG"), figureAction(name, "PNG")),
+      )}
+      {row(
+        "A page to hand in",
+        action("Print", "Print", async () => printStates(await stills(perStart && several))),
+      )}
+      {row("Every point of the orbits", action("CSV", "Orbits as CSV", saveOrbits))}
+      {row(
+        scene.lesson ? "The lesson, to open later" : "The scene, to open later",
+        action("JSON", "Save as JSON", () =>
+          download(`${stem}.json`, new Blob([writeScene(scene, "json")], { type: "application/json" })),
+        ),
+      )}
+      <p role="status" className="aside">
+        {status}
+      </p>
+    </Dialog>
+  );
+}

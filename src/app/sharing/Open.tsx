@@ -1,0 +1,54 @@
+import { useState, type ReactNode } from "react";
+import { readLink } from "../../formats/link/read.ts";
+import { attempt, InputError } from "../../limits/input-error.ts";
+import { readModel } from "../../model/model.ts";
+import { titleOf } from "../../scene/presets.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { closeDialog, loadWithDraft } from "../state/actions.ts";
+import { openFiles } from "../state/opening.ts";
+import { recentScenes } from "../state/storage.ts";
+
+function Recent(): ReactNode {
+  const [recent] = useState(() =>
+    recentScenes().flatMap((saved) => {
+      const scene = attempt(() => readLink(saved.link, () => {}));
+      return scene instanceof InputError ? [] : { ...saved, scene };
+    }),
+  );
+  return (
+    <section>
+      <h3>Recent work on this device</h3>
+      {recent.length === 0 && <p className="aside">Scenes that you edit will be listed here.</p>}
+      {recent.map(({ scene, draft, time }, i) => (
+        <button key={i} className="card" onClick={() => loadWithDraft(scene, draft)}>
+          <strong>{scene.lesson ? `Lesson: ${scene.lesson.title || "untitled"}` : titleOf(scene)}</strong>{" "}
+          <span>
+            {new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })} ·{" "}
+            {(scene.values.length > 0
+              ? scene.values.map(({ name, value }) => `${name} = ${value}`)
+              : readModel(scene.model).variables.map(({ name }) => name)
+            )
+              .slice(0, 4)
+              .join(", ")}
+          </span>
+        </button>
+      ))}
+    </section>
+  );
+}
+
+export default function Open(): ReactNode {
+  return (
+    <Dialog title="Open" className="open">
+      <label className="wide-field">
+        A saved scene or lesson. You can also drop it on the page.
+        <input
+          type="file"
+          multiple
+          onChange={({ target }) => void openFiles([...(target.files ?? [])]).then(closeDialog)}
+        />
+      </label>
+      <Recent />
+    </Dialog>
+  );
+}

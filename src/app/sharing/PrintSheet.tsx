@@ -1,0 +1,82 @@
+import { useEffect, type ReactNode } from "react";
+import { readModel } from "../../model/model.ts";
+import { formatState } from "../../model/numbers.ts";
+import { titleOf } from "../../scene/presets.ts";
+import { variableNames } from "../../scene/scene.ts";
+import { eigenvaluesText } from "../panels/complex-text.ts";
+import Typeset from "../panels/Typeset.tsx";
+import { fateSentence } from "../panels/verdict-words.ts";
+import { shareableLink } from "../state/address.ts";
+import { resultOf, useStore, type State } from "../state/store.ts";
+import { factsOf, FIGURES } from "./figures.ts";
+import { prepareSheet, usePrinting } from "./printing.ts";
+
+const MOST_EQUILIBRIA = 12;
+
+function Plots({ state, numbered }: { state: State; numbered: boolean }): ReactNode {
+  const story = resultOf(state, "story");
+  const figures = (): SVGSVGElement[] =>
+    Object.values(FIGURES).flatMap(({ draw }) => draw(state, true) ?? []);
+  return (
+    <section>
+      <h2>
+        {numbered && `Start ${state.scene.view.selected + 1}. `}
+        {story?.current && fateSentence(state.scene, story.value.fate)}
+      </h2>
+      <div className="printed-plots" ref={(element) => element?.replaceChildren(...figures())} />
+    </section>
+  );
+}
+
+/** The page that is printed in place of the app. */
+export default function PrintSheet(): ReactNode {
+  const states = usePrinting((printing) => printing.states);
+  useEffect(() => {
+    const listening = new AbortController();
+    const begin = (): void =>
+      void (usePrinting.getState().states.length === 0 && prepareSheet([useStore.getState()]));
+    addEventListener("beforeprint", begin, listening);
+    matchMedia("print").addEventListener("change", ({ matches }) => matches && begin(), listening);
+    addEventListener("afterprint", () => usePrinting.setState({ states: [] }), listening);
+    return () => listening.abort();
+  }, []);
+  if (states.length === 0) return null;
+  const live = useStore.getState();
+  const { scene } = live;
+  const equilibria = resultOf(live, "equilibria")?.value;
+  return (
+    <article className="print-sheet light">
+      <h1>{scene.view.title || titleOf(scene)}</h1>
+      <Typeset model={readModel(scene.model)} />
+      <p>{factsOf(scene).join(" · ")}</p>
+      {states.map((state, i) => (
+        <Plots key={i} state={state} numbered={states.length > 1} />
+      ))}
+      {equilibria && equilibria.points.length > 0 && (
+        <table>
+          <thead>
+            <tr>
+              <th>equilibrium ({variableNames(scene).join(", ")})</th>
+              <th>kind</th>
+              <th>eigenvalues</th>
+            </tr>
+          </thead>
+          <tbody>
+            {equilibria.points.slice(0, MOST_EQUILIBRIA).map(({ state, kind, eigenvalues }, i) => (
+              <tr key={i}>
+                <td>{formatState(state)}</td>
+                <td>{kind}</td>
+                <td>{eigenvaluesText(eigenvalues)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      {equilibria && equilibria.points.length > MOST_EQUILIBRIA && (
+        <p>There are {equilibria.points.length - MOST_EQUILIBRIA} more.</p>
+      )}
+      {equilibria?.continua.length ? <p>There is a continuum of equilibria.</p> : null}
+      <a href={shareableLink(scene)}>{shareableLink(scene).replace(/(?<=^.{600}).+/, "…")}</a>
+    </article>
+  );
+}

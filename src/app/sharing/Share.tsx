@@ -1,0 +1,90 @@
+import { useEffect, useState, type ReactNode } from "react";
+import { setView } from "../../scene/edits.ts";
+import { titleOf } from "../../scene/presets.ts";
+import { presentationOf, THEMES, type View } from "../../scene/scene.ts";
+import { Check } from "../controls/Check.tsx";
+import { CopyButton } from "../controls/CopyButton.tsx";
+import { Dialog } from "../controls/Dialog.tsx";
+import { shareableLink } from "../state/address.ts";
+import { useStore } from "../state/store.ts";
+import { QrCode } from "./QrCode.tsx";
+
+const LOCAL_HOSTS = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
+
+const attribute = (text: string): string => text.replace(/[&"<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+function Field({ label, value }: { label: string; value: string }): ReactNode {
+  return (
+    <div>
+      <div className="row">
+        {label}
+        <CopyButton text={() => value}>Copy the {label.toLowerCase()}</CopyButton>
+      </div>
+      <input readOnly aria-label={label} value={value} onFocus={(event) => event.target.select()} />
+    </div>
+  );
+}
+
+/** Copies the link at once, and again when an option changes it. It is shown too, since a browser may refuse. */
+export default function Share(): ReactNode {
+  const [{ scene, draft }] = useState(useStore.getState);
+  // The class opens the link on their phones, where present mode is not wanted.
+  const [options, setOptions] = useState({ ...presentationOf(scene), present: false });
+  const [copied, setCopied] = useState<string>();
+  const link = shareableLink(setView(scene, options));
+  useEffect(() => {
+    navigator.clipboard?.writeText(link).then(
+      () => setCopied(link),
+      () => {},
+    );
+  }, [link]);
+  const embedded = shareableLink(setView(scene, { ...options, present: false, embed: true }));
+  const snippet = `<iframe src="${attribute(embedded)}" title="${attribute(titleOf(scene))}" width="100%" height="560" style="border: 0" loading="lazy"></iframe>`;
+  return (
+    <Dialog title={copied === link ? "Link copied" : "Share"} className="share">
+      <div className="share-body">
+        <QrCode link={link} />
+        <div className="stack">
+          {LOCAL_HOSTS.test(location.hostname) && (
+            <p className="caution">
+              This link points at localhost, your own computer, so phones cannot open it. Publish the site on
+              a static host, and share from there.
+            </p>
+          )}
+          {draft?.error && (
+            <p className="problem">
+              The editor&rsquo;s text has a mistake, so the link holds the last equations that worked.
+            </p>
+          )}
+          <Field label="Link" value={link} />
+          <div>
+            <Check
+              checked={!options.answers}
+              onChange={() => setOptions({ ...options, answers: !options.answers })}
+            >
+              Hide the verdict and the equilibria
+            </Check>
+            <Check
+              checked={options.present}
+              onChange={() => setOptions({ ...options, present: !options.present })}
+            >
+              Open in present mode
+            </Check>
+          </div>
+          <label className="row">
+            Colours
+            <select
+              value={options.theme}
+              onChange={({ target }) => setOptions({ ...options, theme: target.value as View["theme"] })}
+            >
+              {THEMES.map((theme) => (
+                <option key={theme}>{theme}</option>
+              ))}
+            </select>
+          </label>
+          <Field label="Iframe snippet" value={snippet} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

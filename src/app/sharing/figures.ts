@@ -1,0 +1,107 @@
+import { readModel } from "../../model/model.ts";
+import { formatNumber, formatState, toleranceText } from "../../model/numbers.ts";
+import { Chart } from "../../plots/chart.ts";
+import { drawFigure, type LegendEntry } from "../../plots/figure.ts";
+import { portraitLegend } from "../../plots/portrait/legend.ts";
+import { Portrait, type PortraitEvents } from "../../plots/portrait/portrait.ts";
+import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
+import { startStates } from "../../run/setup.ts";
+import { titleOf } from "../../scene/presets.ts";
+import { parameterValues, variableNames, type Scene } from "../../scene/scene.ts";
+import { METHODS } from "../../solvers/methods.ts";
+import { isShown } from "../state/axes.ts";
+import { isConcealed, resultOf, type State } from "../state/store.ts";
+import { pinMarks } from "../views/pin-marks.ts";
+import { portraitInputs, portraitPicture } from "../views/portrait-picture.ts";
+import { seriesPicture, seriesRanges } from "../views/series-picture.ts";
+
+const MOST_STARTS_LISTED = 8;
+
+const ignore = (): void => {};
+/** An exported plot takes no gestures. */
+const DEAF = new Proxy({}, { get: () => ignore }) as PortraitEvents & SpaceEvents;
+
+/** The values that a reader needs to repeat the picture. */
+export function factsOf(scene: Scene): string[] {
+  const { solver, time } = scene;
+  const values = parameterValues(scene);
+  const starts = startStates(scene).flatMap((start, i) =>
+    isShown(scene, i) ? `start ${i + 1}: ${formatState(start, 6)}` : [],
+  );
+  const { label, adaptive } = METHODS[solver.method];
+  return [
+    ...readModel(scene.model).parameters.map(({ name }, i) => `${name} = ${formatNumber(values[i], 6)}`),
+    ...(starts.length > MOST_STARTS_LISTED ? [`${starts.length} starts`] : starts),
+    `t from ${formatNumber(time[0], 6)} to ${formatNumber(time[1], 6)}`,
+    adaptive
+      ? `${label}, tolerances ${toleranceText(solver.relTol)} and ${toleranceText(solver.absTol)}`
+      : `${label}, step ${formatNumber(solver.step, 6)}`,
+  ];
+}
+
+export function headingOf(scene: Scene): string {
+  return (scene.view.title || titleOf(scene)) + (scene.view.only ? `, start ${scene.view.selected + 1}` : "");
+}
+
+/** A figure on a printed page leaves its title and values to the page. */
+export const framing = (scene: Scene, bare: boolean): { title: string; facts: string[] } =>
+  bare ? { title: "", facts: [] } : { title: headingOf(scene), facts: factsOf(scene) };
+
+function portraitFigure(state: State, bare = false): SVGSVGElement | undefined {
+  const picture = portraitPicture(portraitInputs(state));
+  const make = (element: HTMLElement): Portrait | Space =>
+    new (picture?.axes.length === 3 ? Space : Portrait)(element, DEAF);
+  return (
+    picture &&
+    drawFigure({
+      make,
+      picture,
+      size: bare ? [480, 440] : [680, 600],
+      legend: portraitLegend(picture),
+      ...framing(state.scene, bare),
+    })
+  );
+}
+
+function seriesFigure(state: State, bare = false): SVGSVGElement | undefined {
+  const { scene } = state;
+  const [orbits, truth, steps] = [
+    resultOf(state, "orbits"),
+    resultOf(state, "truth"),
+    resultOf(state, "steps"),
+  ];
+  if (!orbits || isConcealed(state)) return undefined;
+  const { across, strips } = seriesPicture(scene, orbits, seriesRanges(scene, orbits.value), {
+    truth,
+    steps,
+  });
+  const names = variableNames(scene);
+  const titled = strips.map((strip, i) => ({
+    ...strip,
+    up: { ...strip.up, label: strips.length > 1 ? names[i] : names.length > 4 ? "value" : names.join(", ") },
+  }));
+  const legend: LegendEntry[] = [
+    ...names.map((text, i) => ({ text, symbol: { colour: `variable-${i}`, width: 2 } })),
+    ...(orbits.value.traces.length > 1 && !scene.view.only
+      ? [{ text: "other starts", symbol: { colour: "muted", width: 1, opacity: 0.5 } }]
+      : []),
+    ...(truth ? [{ text: "true orbit", symbol: { colour: "truth", width: 6, opacity: 0.3 } }] : []),
+    ...pinMarks(orbits).map(({ label, dash }) => ({
+      text: label,
+      symbol: { colour: "muted", width: 1.3, dash },
+    })),
+  ];
+  const height = Math.max(bare ? 440 : 400, 90 * strips.length);
+  return drawFigure({
+    make: (element) => new Chart(element, {}),
+    picture: { across, strips: titled },
+    size: [bare ? 480 : 680, height],
+    legend,
+    ...framing(scene, bare),
+  });
+}
+
+export const FIGURES = {
+  portrait: { title: "Phase portrait", draw: portraitFigure },
+  series: { title: "Time series", draw: seriesFigure },
+};

@@ -1,0 +1,46 @@
+import { setView } from "../../scene/edits.ts";
+import { goToStep } from "../../scene/lessons.ts";
+import { edit, load } from "./actions.ts";
+import { isConcealed, useStore } from "./store.ts";
+
+export function setPresenting(present: boolean): void {
+  edit((scene) => setView(scene, { present }));
+  // A browser may refuse full screen, and an iPhone has none. The page is then presented in its window.
+  const change = present
+    ? document.documentElement.requestFullscreen?.()
+    : document.fullscreenElement && document.exitFullscreen();
+  change?.catch(() => {});
+}
+
+export function reveal(): void {
+  useStore.setState({ revealed: true });
+}
+
+/** Going forward reveals a hidden answer before it moves on. */
+export function turnPage(by: 1 | -1): void {
+  const state = useStore.getState();
+  const { lesson } = state.scene;
+  if (by > 0 && isConcealed(state)) reveal();
+  else if (lesson?.steps[lesson.at + by]) load(goToStep(state.scene, lesson.at + by));
+}
+
+/** Sets the page's colours and type size from the scene and the system, and leaves present mode along with full screen. */
+export function followAppearance(): void {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const { dataset } = document.documentElement;
+  function apply(): void {
+    const { theme, present, embed } = useStore.getState().scene.view;
+    const wanted = {
+      theme: theme === "system" ? (dark.matches ? "dark" : "light") : theme,
+      mode: present ? "present" : embed ? "embed" : "full",
+    };
+    if (dataset.theme !== wanted.theme || dataset.mode !== wanted.mode) Object.assign(dataset, wanted);
+  }
+  apply();
+  useStore.subscribe(apply);
+  dark.addEventListener("change", apply);
+  document.addEventListener(
+    "fullscreenchange",
+    () => void (document.fullscreenElement || setPresenting(false)),
+  );
+}

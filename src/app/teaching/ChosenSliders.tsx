@@ -1,0 +1,43 @@
+import type { PointerEvent, ReactNode } from "react";
+import { readModel } from "../../model/model.ts";
+import { chosenSliders } from "../../scene/sliders.ts";
+import { ParameterSlider } from "../panels/Parameters.tsx";
+import { SolverSliders } from "../panels/Solver.tsx";
+import { StartSliders } from "../panels/Starts.tsx";
+import { fitView } from "../state/actions.ts";
+import { needsFit } from "../state/axes.ts";
+import { useScene, useStore } from "../state/store.ts";
+import { SliderChoice } from "./SliderChoice.tsx";
+
+/** A slider that kept the focus after a drag would take the clicker's next PageDown for itself. */
+function letGo({ target }: PointerEvent): void {
+  if (target instanceof HTMLInputElement && target.type === "range") target.blur();
+}
+
+/** The controls of a presented or embedded scene. */
+export default function ChosenSliders(): ReactNode {
+  const scene = useScene();
+  const [loads, unfit] = [useStore((state) => state.loads), useStore(needsFit)];
+  const chosen = chosenSliders(scene);
+  const parameters = readModel(scene.model).parameters.filter(({ name }) => chosen.includes(`p.${name}`));
+  return (
+    <div key={loads} onPointerUp={letGo}>
+      {parameters.map((parameter) => (
+        <ParameterSlider key={parameter.name} parameter={parameter} />
+      ))}
+      <StartSliders only={chosen} />
+      <SolverSliders only={chosen} />
+      <div className="row">
+        {scene.view.present && (
+          <details>
+            <summary>Choose sliders</summary>
+            <SliderChoice />
+          </details>
+        )}
+        <button className={unfit ? "chip urgent" : "chip"} onClick={fitView}>
+          Fit view
+        </button>
+      </div>
+    </div>
+  );
+}

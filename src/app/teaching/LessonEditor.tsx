@@ -1,0 +1,110 @@
+import type { ReactNode } from "react";
+import { addStep, changeStep, goToStep, moveStep, removeStep, setLesson } from "../../scene/lessons.ts";
+import { titleOf } from "../../scene/presets.ts";
+import { LONGEST_CAPTION, type LessonStep, type Scene } from "../../scene/scene.ts";
+import { Check } from "../controls/Check.tsx";
+import { Dialog } from "../controls/Dialog.tsx";
+import { TypedValue } from "../controls/TypedValue.tsx";
+import { edit, load } from "../state/actions.ts";
+import { reveal } from "../state/presenting.ts";
+import { useScene } from "../state/store.ts";
+import { SliderChoice } from "./SliderChoice.tsx";
+
+function Step({ scene, step, index }: { scene: Scene; step: LessonStep; index: number }): ReactNode {
+  const number = index + 1;
+  const current = scene.lesson?.at === index;
+  const tool = (label: string, sign: string, change: (scene: Scene) => Scene): ReactNode => (
+    <button type="button" className="icon" aria-label={label} title={label} onClick={() => edit(change)}>
+      {sign}
+    </button>
+  );
+  return (
+    <li aria-current={current ? "step" : undefined}>
+      <div className="row">
+        <strong>
+          {number}. {titleOf(step.scene)}
+        </strong>
+        <span className="row">
+          {tool(`Move step ${number} up`, "↑", (old) => moveStep(old, index, index - 1))}
+          {tool(`Move step ${number} down`, "↓", (old) => moveStep(old, index, index + 1))}
+          {tool(`Delete step ${number}`, "×", (old) => removeStep(old, index))}
+        </span>
+      </div>
+      <textarea
+        aria-label={`Caption of step ${number}`}
+        placeholder="A short caption. Put a formula between dollar signs: $x' = a*x$"
+        rows={2}
+        maxLength={LONGEST_CAPTION}
+        value={step.caption}
+        onChange={({ target }) => edit((old) => changeStep(old, index, { caption: target.value }))}
+      />
+      <div className="row">
+        <Check
+          checked={step.predict}
+          onChange={() => (reveal(), edit((old) => changeStep(old, index, { predict: !step.predict })))}
+        >
+          Predict first
+        </Check>
+        <span className="row">
+          {current && (
+            <button
+              type="button"
+              className="link"
+              onClick={() => edit((old) => changeStep(old, index, { scene: old }))}
+            >
+              Save the scene into this step
+            </button>
+          )}
+          <button className="link" onClick={() => load(goToStep(scene, index))}>
+            Go to step {number}
+          </button>
+        </span>
+      </div>
+    </li>
+  );
+}
+
+export default function LessonEditor(): ReactNode {
+  const scene = useScene();
+  const { lesson } = scene;
+  return (
+    <Dialog title="Lesson" className="lesson-editor">
+      {lesson ? (
+        <>
+          <div className="wide-field">
+            Title
+            <TypedValue
+              label="Title of the lesson"
+              text={lesson.title}
+              onCommit={(title) => edit((old) => setLesson(old, { title }))}
+            />
+          </div>
+          <ol>
+            {lesson.steps.map((step, index) => (
+              <Step key={index} scene={scene} step={step} index={index} />
+            ))}
+          </ol>
+        </>
+      ) : (
+        <p>
+          A lesson is a list of scenes with captions. Set up a scene, add it here, and repeat. Share gives the
+          whole lesson as one link. Ready-made lessons are under the model&rsquo;s title.
+        </p>
+      )}
+      <details>
+        <summary>Sliders to show when this scene is presented</summary>
+        <SliderChoice />
+      </details>
+      <div className="row">
+        <button type="button" className="primary" onClick={() => edit(addStep)}>
+          Add this as a step
+        </button>
+        {lesson && (
+          <button className="link" onClick={() => edit((old) => setLesson(old, { steps: [] }))}>
+            Leave the lesson
+          </button>
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,53 @@
+import { useEffect, useState, type ReactNode } from "react";
+import { formatNumber, formatState } from "../../model/numbers.ts";
+import { startsOf } from "../../scene/scene.ts";
+import { blameSentence } from "../panels/blame-words.ts";
+import { fateSentence } from "../panels/verdict-words.ts";
+import { portraitAxes } from "../state/axes.ts";
+import { resultOf, useStore, type State } from "../state/store.ts";
+
+const MOST_NAMED = 6;
+/** A verdict is spoken once it has stood for this many milliseconds. */
+const QUIET = 600;
+
+function describe(state: State): string {
+  const axes =
+    portraitAxes(state)?.map(
+      ({ label, range: [lo, hi] }) => `${label} from ${formatNumber(lo)} to ${formatNumber(hi)}`,
+    ) ?? [];
+  const points = resultOf(state, "equilibria")?.value.points ?? [];
+  const named = points.slice(0, MOST_NAMED).map(({ kind, state: at }) => `${kind} at ${formatState(at)}`);
+  const count = startsOf(state.scene).length;
+  const equilibria =
+    named.length > 0
+      ? ` Equilibria: ${named.join(", ")}${points.length > MOST_NAMED ? ", and more" : ""}.`
+      : "";
+  return `Axes: ${axes.join(", ")}. ${count} ${count === 1 ? "orbit" : "orbits"}.${equilibria}`;
+}
+
+/** Undefined while it is being worked out, or a pointer is down. */
+function finalVerdict(state: State): string | undefined {
+  const [story, blame] = [resultOf(state, "story"), resultOf(state, "blame")];
+  if (state.dragging || !story?.current || !blame?.current) return undefined;
+  return `${fateSentence(state.scene, story.value.fate)} ${blameSentence(blame.request.dynamics, blame.value, story.value.fate)}`;
+}
+
+/** The portrait and its verdict, for a screen reader. */
+export function Description({ id, keys }: { id: string; keys: string }): ReactNode {
+  const verdict = useStore(finalVerdict);
+  const [spoken, setSpoken] = useState("");
+  useEffect(() => {
+    const timer = setTimeout(() => setSpoken(verdict ?? ""), QUIET);
+    return () => clearTimeout(timer);
+  }, [verdict]);
+  return (
+    <>
+      <p id={id} hidden>
+        {useStore(describe)} {keys}
+      </p>
+      <p className="spoken" aria-live="polite">
+        {spoken}
+      </p>
+    </>
+  );
+}
