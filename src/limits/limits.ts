@@ -11,6 +11,7 @@ export const LIMITS = {
   orbitSteps: 2_000_000,
   sceneSteps: 20_000_000,
   linkBytes: 5_000_000,
+  rows: 100_000,
 } as const;
 
 type Limit = keyof typeof LIMITS;
@@ -24,6 +25,7 @@ const NOUNS: Record<Limit, string> = {
   starts: "starts",
   orbitSteps: "steps for one orbit",
   sceneSteps: "steps for all orbits together",
+  rows: "rows of data",
   linkBytes: "bytes (5 MB) for a link or a saved scene",
 };
 
