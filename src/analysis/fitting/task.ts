@@ -1,0 +1,78 @@
+import { startState } from "../../model/formulas.ts";
+import type { Model } from "../../model/model.ts";
+import type { Start } from "../../model/starts.ts";
+import { systemOf } from "../../model/system.ts";
+import { budgetFor, type Budget } from "../accurate/run.ts";
+import type { Objective } from "./objective.ts";
+import { residualsOf, sizesOf, type Sample } from "./samples.ts";
+
+/** A parameter, or a coordinate of the start, that the fit may change. */
+export interface Unknown {
+  kind: "parameter" | "start";
+  index: number;
+}
+
+/** What is to be fitted to what. */
+export interface Task {
+  model: Model;
+  parameters: Float64Array;
+  start: Start;
+  startTime: number;
+  unknowns: Unknown[];
+  samples: Sample[];
+}
+
+export interface Effort {
+  relTol: number;
+  /** For one trial. */
+  steps: number;
+}
+
+export const ROUGH: Effort = { relTol: 1e-7, steps: 10_000 };
+export const FINE: Effort = { relTol: 1e-10, steps: 200_000 };
+
+/** The parameters and the start, with `values` in the places of the unknowns. */
+export function withValues(task: Task, values: number[]): Pick<Task, "parameters" | "start"> {
+  const [parameters, start] = [task.parameters.slice(), [...task.start]];
+  task.unknowns.forEach(({ kind, index }, j) => ((kind === "start" ? start : parameters)[index] = values[j]));
+  return { parameters, start };
+}
+
+export function firstGuess({ model, parameters, start, unknowns }: Task): number[] {
+  const state = startState(model, start, parameters);
+  return unknowns
+    .map(({ kind, index }) => (kind === "start" ? state : parameters)[index])
+    .map((value) => (Number.isFinite(value) ? value : 1));
+}
+
+/** The residuals of the task's samples, as far as the orbit gets. */
+export function tryValues(task: Task, values: number[], effort: Effort, budget: Budget): number[] {
+  const { model, samples, startTime } = task;
+  const { parameters, start } = withValues(task, values);
+  return residualsOf(
+    model,
+    {
+      system: systemOf(model, parameters),
+      start: startState(model, start, parameters),
+      time: [startTime, samples[samples.length - 1].time],
+    },
+    samples,
+    { relTol: effort.relTol, steps: budgetFor(model, effort.steps).left, budget },
+  );
+}
+
+/** With `units`, each variable's residuals are divided by its unit. */
+export function objectiveOf(task: Task, effort: Effort, budget: Budget, units?: number[]): Objective {
+  const { samples, model } = task;
+  const sizes = units ?? sizesOf(samples, model.variables.length);
+  return {
+    residuals(values) {
+      const residuals = tryValues(task, values, effort, budget);
+      if (residuals.length < samples.length) return undefined;
+      return units ? residuals.map((r, i) => r / units[samples[i].variable]) : residuals;
+    },
+    sizes: samples.map(({ variable }) => (units ? 1 : sizes[variable])),
+    noise: effort.relTol,
+    spent: () => budget.left <= 0,
+  };
+}

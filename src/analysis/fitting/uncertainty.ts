@@ -1,0 +1,61 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { dot, slopeOf, sumOfSquares, type Objective } from "./objective.ts";
+
+export interface Uncertainty {
+  standardErrors: number[];
+  /** Groups of indices that the data cannot tell apart. A group of one has no effect on the data. */
+  tangled: number[][];
+}
+
+/** A direction is flat when its eigenvalue, with each column of slopes scaled to length 1, is below this. */
+const FLAT = 1e-9;
+const LINKED = 1e-4;
+
+/** The eigenvalues, least first, and eigenvectors of JᵀJ, with the columns of J scaled to length 1. */
+function directionsOf(slopes: number[][]): { norms: number[]; axes: { value: number; vector: number[] }[] } {
+  const norms = slopes.map((slope) => Math.sqrt(dot(slope, slope)) || 1);
+  const columns = slopes.map((slope, j) => slope.map((d) => d / norms[j]));
+  const gram = new Matrix(columns.map((a) => columns.map((b) => dot(a, b) || 0)));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });
+  const axes = realEigenvalues.map((value, k) => ({ value, vector: eigenvectorMatrix.getColumn(k) }));
+  return { norms, axes: axes.sort((a, b) => a.value - b.value) };
+}
+
+/** The flat eigenvectors may mix separate groups, but the projection onto all of them does not. */
+function groupsOf(flat: number[][], count: number): number[][] {
+  const linked = (i: number, j: number): boolean =>
+    Math.abs(flat.reduce((sum, vector) => sum + vector[i] * vector[j], 0)) > LINKED;
+  let groups: number[][] = [];
+  for (let j = 0; j < count; j++) {
+    const joined = groups.filter((group) => group.some((i) => linked(i, j)));
+    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), j]];
+  }
+  return groups
+    .filter((group) => group.length > 1 || linked(group[0], group[0]))
+    .map((group) => group.sort((a, b) => a - b))
+    .sort((a, b) => a[0] - b[0]);
+}
+
+/** Standard errors from s²(JᵀJ)⁻¹ at the best values. */
+export function uncertaintyOf(objective: Objective, values: number[]): Uncertainty {
+  const base = objective.residuals(values);
+  if (!base || values.length === 0) return { standardErrors: values.map(() => Infinity), tangled: [] };
+  const slopes = values.map((_, j) => slopeOf(objective, values, base, j, true));
+  // Each variable is judged by its own size here, so that a large one does not hide what a small one shows.
+  const relative = slopes.map((slope) => slope.map((d, i) => d / objective.sizes[i]));
+  const flat = directionsOf(relative).axes.filter(({ value }) => value < FLAT);
+  const tangled = groupsOf(
+    flat.map(({ vector }) => vector),
+    values.length,
+  );
+  const { norms, axes } = directionsOf(slopes);
+  const freedom = base.length - (values.length - flat.length);
+  const standardErrors = values.map((_, j) => {
+    if (freedom <= 0 || tangled.some((group) => group.includes(j))) return Infinity;
+    const spread = axes
+      .slice(flat.length)
+      .reduce((sum, { value, vector }) => sum + vector[j] ** 2 / Math.max(value, Number.EPSILON), 0);
+    return Math.sqrt((spread * sumOfSquares(base)) / freedom) / norms[j];
+  });
+  return { standardErrors, tangled };
+}

@@ -1,0 +1,79 @@
+import { dsvFormat } from "d3-dsv";
+import { InputError } from "../../limits/input-error.ts";
+import { checkLimit } from "../../limits/limits.ts";
+import { isNumber } from "./cells.ts";
+
+export interface Row {
+  line: number;
+  cells: string[];
+  comment: boolean;
+}
+
+/** In order of trust: a comma may also be a decimal mark, and a space may be padding. */
+const SEPARATORS = ["\t", ";", ",", "|", " "];
+const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|```)+\s*/;
+const SAMPLED_LINES = 400;
+/** Titles, comments and the header may add this many lines to the limit on rows. */
+const SPARE_LINES = 1000;
+const LONGEST_CELL_IN_LINES = 5;
+
+export function refuse(message: string, line: number): never {
+  throw new InputError(message, { line, column: 1 });
+}
+
+function splitter(separator: string): (text: string) => string[] {
+  if (separator === " ") {
+    return (text) =>
+      (text.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/s, "$1").trim());
+  }
+  const format = dsvFormat(separator);
+  // A quote opens a cell only if no space stands before it.
+  const padded = new RegExp(`(^|[${separator}]) *("(?:[^"]|"")*") *(?=$|[${separator}])`, "g");
+  return (text) => (format.parseRows(text.replace(padded, "$1$2"))[0] ?? []).map((cell) => cell.trim());
+}
+
+/** The lines that hold something. A quoted cell may run over several, but a stray quote does not swallow the rest. */
+function linesOf(text: string): { line: number; text: string }[] {
+  const raw = text.split(/\r*\n|[\r\u0085\u2028\u2029]/);
+  const isOpen = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
+  const lines = [];
+  for (let i = 0; i < raw.length; i++) {
+    const opens = isOpen(raw[i]) && !COMMENT.test(raw[i]) && /(^|[,;\t])"[^"]*$/.test(raw[i]);
+    const more = opens ? raw.slice(i + 1, i + LONGEST_CELL_IN_LINES).findIndex(isOpen) + 1 : 0;
+    if (/[^\s,;"]/.test(raw[i]) || more > 0)
+      lines.push({ line: i + 1, text: raw.slice(i, i + more + 1).join(" ") });
+    checkLimit("rows", lines.length - SPARE_LINES);
+    i += more;
+  }
+  return lines;
+}
+
+/** A wrong separator leaves pieces of two numbers in one cell. */
+function looksLikeData(cells: string[]): boolean {
+  const torn = (cell: string): boolean =>
+    /^[-+\d.,;|\sena]+$/i.test(cell) && /\d/.test(cell) && /[\s,;|]/.test(cell) && !isNumber(cell);
+  return cells.filter(isNumber).length >= 2 && !cells.some(torn);
+}
+
+/** The table's rows, split at the separator that makes numbers of them. */
+export function readRows(text: string): { rows: Row[]; separator: string } {
+  const lines = linesOf(text);
+  const data = lines.filter((line) => !COMMENT.test(line.text));
+  const sample = data.filter((_, i) => i % Math.ceil(data.length / SAMPLED_LINES) === 0);
+  const splits = SEPARATORS.map((separator) => {
+    const split = splitter(separator);
+    return sample.map((line) => split(line.text));
+  });
+  let scores = splits.map((rows) => rows.filter(looksLikeData).length);
+  // With no clean row, the likeliest separator still lets the message name the cell at fault.
+  if (Math.max(...scores) === 0)
+    scores = splits.map((rows) => rows.filter((cells) => cells.length > 1 && cells.some(isNumber)).length);
+  const separator = SEPARATORS[scores.findIndex((score) => score >= Math.max(...scores) / 2)];
+  const split = splitter(separator);
+  const rows = lines.map(({ line, text: content }) => ({
+    line,
+    cells: split(content.replace(COMMENT, "")),
+    comment: COMMENT.test(content),
+  }));
+  return { rows, separator };
+}
