@@ -86,6 +86,14 @@ function explore(task: Task, onStep: (sumOfSquares: number) => void): Trial {
     const share = best.sumOfSquares / variation;
     if (left <= 0 || share < EXACT_SHARE || (agreements >= AGREEMENTS && share < GOOD_SHARE)) break;
   }
+  // Where a sign makes no difference, as that of a frequency, the user's stays.
+  const objective = objectiveOf(task, ROUGH, allow());
+  firstGuess(task).forEach((guessed, j) => {
+    if (guessed * best.values[j] >= 0) return;
+    const values = best.values.with(j, -best.values[j]);
+    const sum = sumOfSquares(objective.residuals(values));
+    if (sum <= (1 + 1e-6) * best.sumOfSquares) best = { values, sumOfSquares: sum };
+  });
   return best;
 }
 
