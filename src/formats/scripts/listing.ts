@@ -1,0 +1,91 @@
+import { InputError } from "../../limits/input-error.ts";
+import { inOrderOfUse } from "./order.ts";
+import { readModel, type Equation, type Parameter } from "../../model/model.ts";
+import { references, type Expression } from "../../model/syntax.ts";
+import { startStates } from "../../run/setup.ts";
+import { axesOf, defaultAxes, parameterValues, variableNames, type Scene } from "../../scene/scene.ts";
+
+export interface Entry extends Equation {
+  /** Those of `t` and the variables that it depends on, other than through its arguments. */
+  needs: string[];
+}
+
+/** A scene laid out in the order that a script needs. */
+export interface Listing {
+  title: string;
+  variables: string[];
+  parameters: Parameter[];
+  /** Each follows those it uses. */
+  definitions: Entry[];
+  /** One for each variable, under that variable's name. */
+  rates: Entry[];
+  starts: number[][];
+  /** Variables, or `t`. */
+  axes: string[];
+  /** The names that hide built-in ones everywhere. */
+  globals: Set<string>;
+  /** Those, and the functions' arguments. */
+  names: string[];
+}
+
+/** A user's text as one line, so that it cannot leave a comment or a string. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\s]+/gu, " ").trim();
+}
+
+export function listingOf(scene: Scene): Listing {
+  const model = readModel(scene.model);
+  const variables = variableNames(scene);
+  const state = ["t", ...variables];
+  const needs = new Map(state.map((name) => [name, [name]]));
+  const entryOf = (equation: Equation): Entry => {
+    const used = references(equation.body).filter(({ name }) => !equation.args.includes(name));
+    const needed = new Set(used.flatMap(({ name }) => needs.get(name) ?? []));
+    return { ...equation, needs: state.filter((name) => needed.has(name)) };
+  };
+  const definitions = inOrderOfUse(model.equations.filter(({ name }) => !name.endsWith("'"))).map(
+    (equation) => {
+      const entry = entryOf(equation);
+      needs.set(entry.name, entry.needs);
+      return entry;
+    },
+  );
+  const rates = variables.map((name) => {
+    // With x'' = …, the rate of x is the variable x'.
+    const next: Expression = { kind: "name", name: `${name}'`, place: { line: 1, column: 1 } };
+    const body = model.equations.find((equation) => equation.name === `${name}'`)?.body ?? next;
+    return entryOf({ name, args: [], body });
+  });
+  const starts = startStates(scene);
+  if (starts.length === 0) throw new InputError("A script needs a start. Add one first.");
+  if (!starts.flat().every(Number.isFinite))
+    throw new InputError("A start is not a finite number, so it cannot go into a script.");
+  const values = parameterValues(scene);
+  const parameters = model.parameters.map((parameter, i) => ({
+    ...parameter,
+    value: values[i],
+    caption: oneLine(parameter.caption),
+  }));
+  const globals = [...variables, ...[...parameters, ...definitions].map(({ name }) => name)];
+  return {
+    title: oneLine(scene.view.title),
+    variables,
+    parameters,
+    definitions,
+    rates,
+    starts,
+    axes: axesOf(scene).every((name) => state.includes(name)) ? axesOf(scene) : defaultAxes(scene),
+    globals: new Set(globals),
+    names: [...globals, ...definitions.flatMap(({ args }) => args)],
+  };
+}
+
+/** Blocks of lines, with an empty line between them. */
+export function joinBlocks(blocks: string[][]): string {
+  const filled = blocks.filter((lines) => lines.length > 0);
+  return `${filled.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+export function headed(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? [heading, ...lines] : [];
+}

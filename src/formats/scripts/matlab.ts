@@ -1,0 +1,175 @@
+import { BUILT_IN_FUNCTIONS } from "../../model/built-ins.ts";
+import { exactText } from "../../model/numbers.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { METHODS, type MethodName } from "../../solvers/methods.ts";
+import { headed, joinBlocks, listingOf, type Listing } from "./listing.ts";
+import { Printer, type Dialect } from "./printer.ts";
+
+const KEYWORDS = `break case catch classdef continue do else elseif end end_try_catch end_unwind_protect endarguments
+  endclassdef endenumeration endevents endfor endfunction endif endmethods endparfor endproperties endspmd endswitch
+  endwhile for function global if otherwise parfor persistent return spmd switch try until unwind_protect
+  unwind_protect_cleanup while varargin varargout`;
+const SCRIPT_WORDS = `rates starts dt tspan options ode45 ode23s odeset size zeros eye numel norm error figure subplot plot
+  plot3 hold gca set view grid xlabel ylabel zlabel title legend pi`;
+
+const MATLAB: Dialect = {
+  reserved: [...`${KEYWORDS} ${SCRIPT_WORDS}`.split(/\s+/), ...BUILT_IN_FUNCTIONS.keys()],
+  longest: 63,
+  ignoresCase: false,
+  power: "^",
+  pi: "pi",
+  prefix: "",
+  spellings: {},
+  supplied: {
+    if: ["choose", "choose = @(options, k) options(k);"],
+    heaviside: ["unit_step", "unit_step = @(x) 1*(x >= 0);"],
+    cbrt: ["cube_root", "cube_root = @(x) sign(x)*abs(x)^(1/3);"],
+  },
+  tightComparisons: false,
+  passesState: true,
+  compare: (left, sign, right) => `${left} ${sign === "!=" ? "~=" : sign} ${right}`,
+  // Indexing, not multiplying by 0 and 1, since the value that is not chosen may be NaN or Inf.
+  choose: (tests, yes, no) => `choose([${no}, ${yes}], (${tests.join(" && ")}) + 1)`,
+};
+
+/** Newton's method, written out because MATLAB's fsolve needs a toolbox. It improves `z` until `residual(z)` is zero. */
+const NEWTON = [
+  "for iteration = 1:50  % Newton's method",
+  "    slopes = eye(numel(z));",
+  "    for j = 1:numel(z)",
+  "        nudged = z;",
+  "        nudged(j) = z(j) + 1e-7*(1 + abs(z(j)));",
+  "        slopes(:, j) = (residual(nudged) - residual(z))/(nudged(j) - z(j));",
+  "    end",
+  "    change = slopes\\residual(z);",
+  "    z = z - change;",
+  "    if norm(change) <= 1e-12*(1 + norm(z)), break; end",
+  "end",
+  "if ~(norm(change) <= 1e-6*(1 + norm(z))), error('The implicit step has no solution nearby.'); end",
+];
+
+/** Each takes the column `u` from `t(n)` to `t(n) + h`. */
+const STEPS: Partial<Record<MethodName, string[]>> = {
+  euler: ["u = u + h*rates(t(n), u);"],
+  heun: ["k1 = rates(t(n), u);", "k2 = rates(t(n) + h, u + h*k1);", "u = u + h/2*(k1 + k2);"],
+  rk4: [
+    "k1 = rates(t(n), u);",
+    "k2 = rates(t(n) + h/2, u + h/2*k1);",
+    "k3 = rates(t(n) + h/2, u + h/2*k2);",
+    "k4 = rates(t(n) + h, u + h*k3);",
+    "u = u + h/6*(k1 + 2*k2 + 2*k3 + k4);",
+  ],
+  "backward-euler": ["residual = @(z) z - u - h*rates(t(n) + h, z);", "z = u;", ...NEWTON, "u = z;"],
+  "symplectic-euler": [
+    "% Every slope is taken at the new first variable and the old others.",
+    "residual = @(z) z - u(1) - h*eye(1, numel(u))*rates(t(n), [z; u(2:end)]);",
+    "z = u(1);",
+    ...NEWTON,
+    "u = u + h*rates(t(n), [z; u(2:end)]);",
+  ],
+};
+
+const indented = (lines: string[]): string[] => lines.map((line) => `    ${line}`);
+const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+const label = (command: string, text: string): string =>
+  `${command}(${quoted(text)}${/[_^\\{}]/.test(text) ? ", 'Interpreter', 'none'" : ""});`;
+
+function solving({ solver, time }: Scene): { before: string[]; inside: string[] } {
+  const { method, relTol, absTol, step } = solver;
+  const lines = STEPS[method];
+  if (!lines) {
+    return {
+      before: [`options = odeset('RelTol', ${exactText(relTol)}, 'AbsTol', ${exactText(absTol)});`],
+      inside: [
+        `[t, y] = ${method === "rosenbrock" ? "ode23s" : "ode45"}(rates, tspan, starts(row, :), options);`,
+      ],
+    };
+  }
+  const backward = time[1] < time[0];
+  return {
+    before: [`% method: ${method}, step ${exactText(step)}`, `dt = ${exactText(backward ? -step : step)};`],
+    inside: [
+      "steps = ceil((tspan(2) - tspan(1))/dt - 1e-9);",
+      "t = [tspan(1) + dt*(0:steps - 1), tspan(2)]';",
+      "y = zeros(steps + 1, size(starts, 2));",
+      "y(1, :) = starts(row, :);",
+      "for n = 1:steps",
+      ...indented(["h = t(n + 1) - t(n);", "u = y(n, :)';", ...lines, "y(n + 1, :) = u';"]),
+      "end",
+    ],
+  };
+}
+
+function drawing({ variables, axes, title }: Listing): { inside: string[]; afterwards: string[] } {
+  const columns = axes.map((name) => (name === "t" ? "t" : `y(:, ${variables.indexOf(name) + 1})`));
+  return {
+    inside: [
+      "subplot(1, 2, 1); hold on;",
+      `${axes.length === 3 ? "plot3" : "plot"}(${columns.join(", ")});`,
+      "subplot(1, 2, 2); hold on;",
+      "set(gca, 'ColorOrderIndex', 1);",
+      "plot(t, y);",
+    ],
+    afterwards: [
+      "subplot(1, 2, 1);",
+      ...axes.map((name, i) => label(`${"xyz"[i]}label`, name)),
+      ...(axes.length === 3 ? ["view(3);"] : []),
+      label("title", title || "Phase portrait"),
+      "subplot(1, 2, 2);",
+      "xlabel('t');",
+      `legend({${variables.map(quoted).join(", ")}}, 'Interpreter', 'none');`,
+      "title('Time series');",
+    ],
+  };
+}
+
+/** A script for MATLAB and Octave. Its functions are anonymous, since the two place local functions differently. */
+export function writeMatlab(scene: Scene): string {
+  const listing = listingOf(scene);
+  // The loop's own names (h, n, u, y…) may be the user's too: anonymous functions have captured theirs by then.
+  const printer = new Printer(listing, MATLAB);
+  const { names } = printer;
+  const { variables, parameters, starts } = listing;
+  const definitions = listing.definitions.map((entry) => {
+    const { args, body } = printer.entry(entry);
+    return `${names.of(entry.name)} = ${args.length > 0 ? `@(${args.join(", ")}) ` : ""}${body};`;
+  });
+  const rates = listing.rates.map((entry) => {
+    const needs = entry.needs.length > 0 ? entry.needs : [entry.name];
+    const { args, body } = printer.entry({ ...entry, needs });
+    const name = names.fresh(`d${names.of(entry.name)}_dt`);
+    const given = needs.map((need) => (need === "t" ? "t" : `y(${variables.indexOf(need) + 1})`));
+    return { line: `${name} = @(${args.join(", ")}) ${body};`, call: `${name}(${given.join(", ")})` };
+  });
+  const [solve, draw] = [solving(scene), drawing(listing)];
+  return joinBlocks([
+    [
+      `% ${listing.title ? `Title: ${listing.title}` : "A phase portrait and a time series"}`,
+      "% From Phase Plane Explorer, for MATLAB and Octave.",
+      `% variables: ${variables.map((name) => names.of(name)).join(", ")}`,
+      ...names.changes().map((change) => `% ${change}`),
+    ],
+    headed(
+      "% Parameters",
+      parameters.map(
+        ({ name, value, caption }) =>
+          `${names.of(name)} = ${exactText(value)};${caption && `  % ${caption}`}`,
+      ),
+    ),
+    [
+      "% Equations",
+      ...printer.support,
+      ...definitions,
+      ...rates.map(({ line }) => line),
+      `rates = @(t, y) [${rates.map(({ call }) => call).join("; ")}];`,
+    ],
+    [
+      "% One start in each row",
+      `starts = [${starts.map((start) => start.map(exactText).join(", ")).join("\n          ")}];`,
+      `tspan = [${scene.time.map(exactText).join(", ")}];`,
+    ],
+    [`% Solver: ${METHODS[scene.solver.method].label}`, ...solve.before],
+    ["figure;", "for row = 1:size(starts, 1)", ...indented([...solve.inside, ...draw.inside]), "end"],
+    draw.afterwards,
+  ]);
+}

@@ -1,0 +1,141 @@
+import { exactText } from "../../model/numbers.ts";
+import type { Comparison, Expression } from "../../model/syntax.ts";
+import type { Entry, Listing } from "./listing.ts";
+import { Renamer, type NameRules } from "./renamer.ts";
+
+export interface Dialect extends NameRules {
+  power: string;
+  pi: string;
+  /** What stands before the name of a function that the target has. */
+  prefix: string;
+  /** The built-in functions that the target spells otherwise. */
+  spellings: Record<string, string | undefined>;
+  /** The built-in functions that the target lacks: the name and the line that supply each. */
+  supplied: Record<string, [name: string, line: string] | undefined>;
+  /** Whether the sides of a comparison need brackets around sums and products. */
+  tightComparisons: boolean;
+  /** Whether a definition cannot see `t` and the variables, and so takes them as further arguments. */
+  passesState: boolean;
+  compare(left: string, sign: Comparison, right: string): string;
+  /** A value that needs no bracket around it. All of `tests` must hold for `yes`. */
+  choose(tests: string[], yes: string, no: string): string;
+}
+
+const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
+const ALIASES = new Map(
+  Object.entries({ ln: "log", sgn: "sign", arcsin: "asin", arccos: "acos", arctan: "atan" }),
+);
+const RECIPROCALS = new Map(
+  Object.entries({ sec: "cos", csc: "sin", cot: "tan", sech: "cosh", csch: "sinh", coth: "tanh" }),
+);
+
+type Locals = ReadonlyMap<string, string>;
+
+/** Writes a listing's formulas in one target language. */
+export class Printer {
+  readonly names: Renamer;
+  /** The lines that supply the missing functions which the formulas printed so far use. */
+  readonly support = new Set<string>();
+  private readonly needs: Map<string, string[]>;
+
+  constructor(
+    private readonly listing: Listing,
+    private readonly dialect: Dialect,
+  ) {
+    const supplied = Object.values(dialect.supplied).flatMap((entry) => entry?.[0] ?? []);
+    this.names = new Renamer(listing.names, { ...dialect, reserved: [...dialect.reserved, ...supplied] });
+    this.needs = new Map(listing.definitions.map(({ name, needs }) => [name, needs]));
+  }
+
+  /** The arguments and the right side of a definition or a rate. */
+  entry({ args, body, needs }: Entry): { args: string[]; body: string } {
+    const passed = this.dialect.passesState ? needs : [];
+    const locals = new Map(
+      args.map((arg) => [arg, passed.includes(arg) ? this.names.fresh(arg) : this.names.of(arg)]),
+    );
+    return {
+      args: [...locals.values(), ...passed.map((name) => this.names.of(name))],
+      body: this.print(body, locals, SUM),
+    };
+  }
+
+  private print(expression: Expression, locals: Locals, least: number): string {
+    const [text, level] = this.phrase(expression, locals);
+    return level >= least ? text : `(${text})`;
+  }
+
+  private phrase(expression: Expression, locals: Locals): [text: string, level: number] {
+    const print = (child: Expression, least: number): string => this.print(child, locals, least);
+    switch (expression.kind) {
+      case "number":
+        return [exactText(expression.value), ATOM];
+      case "name":
+      case "start": {
+        const { name } = expression;
+        if (name === "t" || locals.has(name) || this.listing.globals.has(name))
+          return [locals.get(name) ?? this.own(name, []), ATOM];
+        return [name === "e" ? this.builtIn("exp", ["1"]) : this.dialect.pi, ATOM];
+      }
+      case "sum": {
+        const terms = expression.terms.map(
+          ({ negative, value }, i) =>
+            (i === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + print(value, PRODUCT),
+        );
+        return [terms.join(""), SUM];
+      }
+      case "product": {
+        const factors = expression.factors.map(
+          ({ divides, value }, i) => (i === 0 ? "" : divides ? "/" : "*") + print(value, POWER),
+        );
+        return [factors.join(""), PRODUCT];
+      }
+      case "power": {
+        const { base, exponent } = expression;
+        if (base.kind === "name" && base.name === "e" && !locals.has("e") && !this.listing.globals.has("e"))
+          return [this.builtIn("exp", [print(exponent, SUM)]), ATOM];
+        return [print(base, ATOM) + this.dialect.power + print(exponent, ATOM), POWER];
+      }
+      case "call":
+        return [this.call(expression.name, expression.args, locals), ATOM];
+      case "condition":
+        throw new Error("A condition stands only inside if.");
+    }
+  }
+
+  private call(name: string, args: Expression[], locals: Locals): string {
+    const { dialect } = this;
+    const printAll = (list: Expression[], least = SUM): string[] =>
+      list.map((arg) => this.print(arg, locals, least));
+    const [first, ...rest] = args;
+    if (first.kind !== "condition")
+      return this.listing.globals.has(name)
+        ? this.own(name, printAll(args))
+        : this.builtIn(name, printAll(args));
+    const sides = printAll(first.operands, dialect.tightComparisons ? ATOM : SUM);
+    const tests = first.comparisons.map((sign, i) => dialect.compare(sides[i], sign, sides[i + 1]));
+    const [yes, no] = printAll(rest);
+    this.supply("if");
+    return dialect.choose(tests, yes, no);
+  }
+
+  private own(name: string, args: string[]): string {
+    const passed = this.dialect.passesState ? (this.needs.get(name) ?? []) : [];
+    const all = [...args, ...passed.map((need) => this.names.of(need))];
+    return this.names.of(name) + (all.length > 0 ? `(${all.join(", ")})` : "");
+  }
+
+  private builtIn(written: string, args: string[]): string {
+    const name = ALIASES.get(written) ?? written;
+    const inverted = RECIPROCALS.get(name);
+    if (inverted) return `(1/${this.builtIn(inverted, args)})`;
+    const spelling = this.supply(name) ?? this.dialect.spellings[name] ?? this.dialect.prefix + name;
+    // Only min and max take more than two arguments, and no target's do.
+    return args.length === 1 ? `${spelling}(${args[0]})` : args.reduce((a, b) => `${spelling}(${a}, ${b})`);
+  }
+
+  private supply(name: string): string | undefined {
+    const supplied = this.dialect.supplied[name];
+    if (supplied) this.support.add(supplied[1]);
+    return supplied?.[0];
+  }
+}

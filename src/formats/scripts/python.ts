@@ -1,0 +1,173 @@
+import { exactText } from "../../model/numbers.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { METHODS, type MethodName } from "../../solvers/methods.ts";
+import { headed, joinBlocks, listingOf, type Entry, type Listing } from "./listing.ts";
+import { Printer, type Dialect } from "./printer.ts";
+
+const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from
+  global if import in is lambda nonlocal not or pass raise return try while with yield`;
+const SCRIPT_WORDS = `np plt solve_ivp fsolve rates state starts start t_span solve step orbits draw
+  abs min max int float zip enumerate print`;
+
+const PYTHON: Dialect = {
+  reserved: `${KEYWORDS} ${SCRIPT_WORDS}`.split(/\s+/),
+  longest: Infinity,
+  ignoresCase: false,
+  power: "**",
+  pi: "np.pi",
+  prefix: "np.",
+  spellings: {
+    ...Object.fromEntries(
+      ["sin", "cos", "tan", "sinh", "cosh", "tanh", "tan2"].map((name) => [`a${name}`, `np.arc${name}`]),
+    ),
+    abs: "abs",
+    min: "min",
+    max: "max",
+  },
+  supplied: {
+    heaviside: ["heaviside", "def heaviside(x):\n    return np.heaviside(x, 1.0)"],
+    round: ["round_half_away", "def round_half_away(x):\n    return np.sign(x)*np.floor(abs(x) + 0.5)"],
+  },
+  tightComparisons: false,
+  passesState: false,
+  compare: (left, sign, right) => `${left} ${sign} ${right}`,
+  choose: (tests, yes, no) => `(${yes} if ${tests.join(" and ")} else ${no})`,
+};
+
+/** The body of `step(t, y, h)`. */
+const STEPS: Partial<Record<MethodName, string[]>> = {
+  euler: ["return y + h*rates(t, y)"],
+  heun: ["k1 = rates(t, y)", "k2 = rates(t + h, y + h*k1)", "return y + h/2*(k1 + k2)"],
+  rk4: [
+    "k1 = rates(t, y)",
+    "k2 = rates(t + h/2, y + h/2*k1)",
+    "k3 = rates(t + h/2, y + h/2*k2)",
+    "k4 = rates(t + h, y + h*k3)",
+    "return y + h/6*(k1 + 2*k2 + 2*k3 + k4)",
+  ],
+  "backward-euler": ["return fsolve(lambda z: z - y - h*rates(t + h, z), y, xtol=1e-10)"],
+  "symplectic-euler": [
+    "# Every slope is taken at the new first variable and the old others.",
+    "first = fsolve(lambda z: z - y[0] - h*rates(t, np.append(z, y[1:]))[0], y[0], xtol=1e-10)",
+    "return y + h*rates(t, np.append(first, y[1:]))",
+  ],
+};
+
+const indented = (lines: string[]): string[] => lines.map((line) => `    ${line}`);
+/** JSON's escapes are Python's too. Matplotlib would read a bare dollar sign as the start of a formula. */
+const quoted = (text: string): string => JSON.stringify(text.replaceAll("$", "\\$"));
+
+function solving({ solver, time }: Scene): string[][] {
+  const { method, relTol, absTol, step } = solver;
+  const lines = STEPS[method];
+  if (!lines) {
+    const stiff = method === "rosenbrock";
+    const settings = `method="${stiff ? "Radau" : "RK45"}", rtol=${exactText(relTol)}, atol=${exactText(absTol)}`;
+    const body = [
+      stiff
+        ? "# SciPy has no Rosenbrock method. Radau is another method for stiff equations."
+        : "# RK45 is the Dormand-Prince pair. SciPy chooses its steps a little differently from ode45.",
+      `result = solve_ivp(rates, t_span, start, ${settings},`,
+      "                   dense_output=True)",
+      "if not result.success:",
+      "    print(result.message)",
+      "# Four points for each step make a smooth curve.",
+      "t = np.append(np.linspace(result.t[:-1], result.t[1:], 4, endpoint=False).T, result.t[-1])",
+      "return t, result.sol(t)",
+    ];
+    return [["def solve(start):", ...indented(body)]];
+  }
+  const body = [
+    `dt = ${exactText(time[1] < time[0] ? -step : step)}`,
+    "steps = int(np.ceil((t_span[1] - t_span[0])/dt - 1e-9))",
+    "t = np.append(t_span[0] + dt*np.arange(steps), t_span[1])",
+    "y = [np.array(start, dtype=float)]",
+    "for now, later in zip(t, t[1:]):",
+    "    y.append(step(now, y[-1], later - now))",
+    "return t, np.array(y).T",
+  ];
+  return [
+    ["def step(t, y, h):", ...indented([`# ${METHODS[method].label}`, ...lines])],
+    ["def solve(start):", ...indented(body)],
+  ];
+}
+
+/** Drawing is a function, so that its names cannot overwrite a parameter. */
+function drawing({ variables, axes, title }: Listing): string[] {
+  const rows = axes.map((name) => (name === "t" ? "t" : `y[${variables.indexOf(name)}]`));
+  const labels = axes.map((name, i) => `${"xyz"[i]}label=${quoted(name)}`);
+  return [
+    "def draw(orbits):",
+    ...indented([
+      'figure = plt.figure(figsize=(11, 4.5), layout="constrained")',
+      `portrait = figure.add_subplot(1, 2, 1${axes.length === 3 ? ', projection="3d"' : ""})`,
+      "series = figure.add_subplot(1, 2, 2)",
+      "for t, y in orbits:",
+      `    portrait.plot(${rows.join(", ")})`,
+      "    series.set_prop_cycle(None)",
+      "    curves = series.plot(t, y.T)",
+      `portrait.set(${labels.join(", ")}, title=${quoted(title || "Phase portrait")})`,
+      'series.set(xlabel="t", title="Time series")',
+      `series.legend(curves, [${variables.map(quoted).join(", ")}])`,
+      "plt.show()",
+    ]),
+  ];
+}
+
+/** A script for Python, with NumPy, SciPy and Matplotlib. */
+export function writePython(scene: Scene): string {
+  const listing = listingOf(scene);
+  const printer = new Printer(listing, PYTHON);
+  const { names } = printer;
+  const define = (entry: Entry): string[] => {
+    const { args, body } = printer.entry(entry);
+    const name = names.of(entry.name);
+    return args.length > 0
+      ? [`def ${name}(${args.join(", ")}):`, `    return ${body}`]
+      : [`${name} = ${body}`];
+  };
+  const outside = listing.definitions.filter(({ needs }) => needs.length === 0).map(define);
+  const variables = listing.variables.map((name) => names.of(name));
+  const rates = [
+    `${variables.length === 1 ? `(${variables[0]},)` : variables.join(", ")} = state`,
+    ...listing.definitions.filter(({ needs }) => needs.length > 0).flatMap(define),
+    "return np.array([",
+    ...listing.rates.map((entry) => `    ${printer.entry(entry).body},  # ${entry.name}'`),
+    "])",
+  ];
+  const solve = solving(scene);
+  const uses = (name: string): boolean => solve.flat().some((line) => line.includes(`${name}(`));
+  return joinBlocks([
+    [
+      // Python looks for a "coding:" comment on the first two lines, so no text of the user's goes there.
+      "# A phase portrait and a time series, from Phase Plane Explorer.",
+      "# It needs NumPy, SciPy and Matplotlib.",
+      ...(listing.title ? [`# ${listing.title}`] : []),
+      ...names.changes().map((change) => `# ${change}`),
+    ],
+    [
+      "import matplotlib.pyplot as plt",
+      "import numpy as np",
+      ...(uses("solve_ivp") ? ["from scipy.integrate import solve_ivp"] : []),
+      ...(uses("fsolve") ? ["from scipy.optimize import fsolve"] : []),
+    ],
+    headed(
+      "# Parameters",
+      listing.parameters.map(
+        ({ name, value, caption }) => `${names.of(name)} = ${exactText(value)}${caption && `  # ${caption}`}`,
+      ),
+    ),
+    [
+      "starts = [",
+      ...listing.starts.map((start) => `    [${start.map(exactText).join(", ")}],`),
+      "]",
+      `t_span = (${scene.time.map(exactText).join(", ")})`,
+    ],
+    ...[...printer.support].map((lines) => [lines]),
+    ...outside,
+    ["def rates(t, state):", ...indented(rates)],
+    ...solve,
+    drawing(listing),
+    ["orbits = [solve(start) for start in starts]", "draw(orbits)"],
+  ]);
+}

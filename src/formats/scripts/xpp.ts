@@ -1,0 +1,136 @@
+import { InputError } from "../../limits/input-error.ts";
+import { exactText, roundToDigits } from "../../model/numbers.ts";
+import { solve } from "../../run/library.ts";
+import { byName, type Scene } from "../../scene/scene.ts";
+import { stepCount } from "../../solvers/fixed-march.ts";
+import { METHODS, type MethodName } from "../../solvers/methods.ts";
+import { STARTS_MARK, SYMPLECTIC_MARK } from "../xpp/marks.ts";
+import { headed, joinBlocks, listingOf, type Listing } from "./listing.ts";
+import { Printer, type Dialect } from "./printer.ts";
+
+const WORDS = `sin cos tan asin acos atan atan2 sinh cosh tanh exp ln log log10 sqrt abs sign heav flr ceil mod max min
+  pi if then else not ran normal poisson delay del_shft shift ishift sum of int erf erfc lgamma besselj bessely besseli
+  hom_bcs nxxqq start end set done mouse_x mouse_y mouse_vx mouse_vy`;
+
+const XPP: Dialect = {
+  reserved: [...WORDS.split(/\s+/), ...Array.from({ length: 20 }, (_, i) => `arg${i + 1}`)],
+  longest: 9,
+  ignoresCase: true,
+  power: "^",
+  pi: "pi",
+  prefix: "",
+  spellings: { heaviside: "heav", floor: "flr", log: "ln" },
+  supplied: {
+    asinh: ["asinh", "asinh(x)=sign(x)*ln(abs(x) + sqrt(x^2 + 1))"],
+    acosh: ["acosh", "acosh(x)=ln(x + sqrt(x^2 - 1))"],
+    atanh: ["atanh", "atanh(x)=ln((1 + x)/(1 - x))/2"],
+    log2: ["log2", "log2(x)=ln(x)/ln(2)"],
+    cbrt: ["cbrt", "cbrt(x)=sign(x)*abs(x)^(1/3)"],
+    ceil: ["ceiling", "ceiling(x)=-flr(-x)"],
+    round: ["round", "round(x)=sign(x)*flr(abs(x) + 0.5)"],
+    // XPP's own mod differs for a negative divisor.
+    mod: ["modulo", "modulo(x, y)=x - y*flr(x/y)"],
+  },
+  tightComparisons: true,
+  passesState: false,
+  compare: (left, sign, right) => (sign === "!=" ? `(${left}==${right})==0` : left + sign + right),
+  choose: (tests, yes, no) =>
+    `(if(${tests.length === 1 ? tests[0] : tests.map((test) => `(${test})`).join("&")})then(${yes})else(${no}))`,
+};
+
+const METHOD_WORDS: Record<MethodName, string> = {
+  "dormand-prince": "5dp",
+  euler: "euler",
+  heun: "modeuler",
+  rk4: "rungekutta",
+  "backward-euler": "backeul",
+  "symplectic-euler": "rungekutta",
+  rosenbrock: "2rb",
+};
+
+const LONGEST_LINE = 1000;
+const ADAPTIVE_POINTS = 2000;
+
+/** XPP joins lines at a backslash even in a comment, and reads square brackets there as an array. */
+const comment = (text: string): string =>
+  `# ${text.slice(0, 200).replaceAll("\\", "/").replaceAll("[", "(").replaceAll("]", ")").replaceAll("#", "")}`;
+
+function numerics({ solver, time }: Scene): string[] {
+  const { method, relTol, absTol, step } = solver;
+  const { adaptive } = METHODS[method];
+  const total = Math.abs(time[1] - time[0]);
+  const dt = adaptive && total > 0 ? roundToDigits(total / ADAPTIVE_POINTS, 15) : step;
+  const steps = stepCount(time, dt);
+  return [
+    ...(method === "symplectic-euler" ? [SYMPLECTIC_MARK] : []),
+    ...(adaptive ? ["# XPP chooses its steps in its own way. Here dt is only the time between points."] : []),
+    ...(steps * dt - total > 1e-6 * dt
+      ? ["# XPP takes whole steps only, so its last time differs a little."]
+      : []),
+    `@ t0=${exactText(time[0])}, total=${exactText(total)}, dt=${exactText(time[1] < time[0] ? -dt : dt)}`,
+    `@ meth=${METHOD_WORDS[method]}${adaptive ? `, tol=${exactText(relTol)}, atol=${exactText(absTol)}` : ""}`,
+    ...(method === "backward-euler" ? ["@ newt_tol=1e-10, newt_iter=50"] : []),
+    `@ maxstor=${steps + 10}, bound=1e30`,
+  ];
+}
+
+/** XPP does not fit its window by itself, so an axis without limits is fitted to the orbits here. */
+function plotWindow(scene: Scene, { axes, variables }: Listing, nameOf: (name: string) => string): string[] {
+  const orbits = solve(scene);
+  const lines = axes.map((name, i) => {
+    let [least, most] = [Infinity, -Infinity];
+    for (const { t, y } of orbits) {
+      for (const value of name === "t" ? t : y[variables.indexOf(name)])
+        [least, most] = [Math.min(least, value), Math.max(most, value)];
+    }
+    const margin = Math.max((most - least) / 20, Math.abs(most) / 100) || 1;
+    const fitted = [least - margin, most + margin].map((end) => roundToDigits(end, 3));
+    const [low, high] = (byName(scene.view.limits, name)?.range ?? fitted).map(exactText);
+    const [axis, ends] = ["xyz"[i], axes.length === 3 ? ["min", "max"] : ["lo", "hi"]];
+    return `@ ${axis}p=${nameOf(name)}, ${axis}${ends[0]}=${low}, ${axis}${ends[1]}=${high}`;
+  });
+  return [
+    "# The phase portrait. For the time series, choose Makewindow, Create, and then Xi vs t.",
+    ...(axes.length === 3 ? ["@ axes=3, xlo=-2, xhi=2, ylo=-2, yhi=2"] : []),
+    ...lines,
+  ];
+}
+
+/** An `.ode` file for XPPAUT. */
+export function writeXpp(scene: Scene): string {
+  const listing = listingOf(scene);
+  const printer = new Printer(listing, XPP);
+  const { names } = printer;
+  const definitions = listing.definitions.map((entry) => {
+    const { args, body } = printer.entry(entry);
+    const name = names.of(entry.name);
+    if (args.length > 0) return `${name}(${args.join(",")})=${body}`;
+    return `${entry.needs.length === 0 ? "!" : ""}${name}=${body}`;
+  });
+  const rates = listing.rates.map((entry) => `${names.of(entry.name)}'=${printer.entry(entry).body}`);
+  if ([...definitions, ...rates].some((line) => line.length > LONGEST_LINE))
+    throw new InputError(
+      `XPP takes ${LONGEST_LINE} characters on a line. Split the longest equation into helpers.`,
+    );
+  const starts = listing.starts.map((start) =>
+    start.map((value, i) => `${names.of(listing.variables[i])}=${exactText(value)}`).join(","),
+  );
+  return joinBlocks([
+    [
+      ...(listing.title ? [comment(`Title: ${listing.title}`)] : []),
+      "# From Phase Plane Explorer, for XPPAUT.",
+      ...names.changes().map(comment),
+    ],
+    listing.parameters.flatMap(({ name, value, caption }) => [
+      ...(caption ? [comment(`${names.of(name)}: ${caption}`)] : []),
+      `par ${names.of(name)}=${exactText(value)}`,
+    ]),
+    [...printer.support, ...definitions],
+    rates,
+    [`init ${starts[0]}`],
+    headed(STARTS_MARK, starts.length > 1 ? starts.map((start, i) => `set start${i + 1} {${start}}`) : []),
+    numerics(scene),
+    plotWindow(scene, listing, (name) => names.of(name)),
+    ["done"],
+  ]);
+}

@@ -1,0 +1,115 @@
+import { attempt, InputError, quote, type Place } from "../../limits/input-error.ts";
+import { checkLimit } from "../../limits/limits.ts";
+import { readModel } from "../../model/model.ts";
+import { exactText } from "../../model/numbers.ts";
+import { FUNCTIONS, translate, type Known } from "./expressions.ts";
+import { numberOf, type Formula, type XppFile } from "./statements.ts";
+
+/** The built-in names that translated formulas use, which a name of the user's must not hide. */
+const NEEDED = new Set(["if", "pi", ...[...FUNCTIONS.values()].map(({ name }) => name)]);
+
+const SIGNED_MOD =
+  "(a, b) = if(b > 0, mod(a, b), if(a >= 0, mod(a, -b), if(mod(a, b) < 0, mod(a, b) + b, 0)))  # XPP's mod";
+
+export interface Translation {
+  text: string;
+  /** The model text's name for each of the file's, by lower-case name. */
+  names: Map<string, string>;
+}
+
+/** A name keeps its spelling if the file has only one. Otherwise it is written in lower case. */
+function spellingsIn({ formulas, parameters, starts }: XppFile): Map<string, string> {
+  const spellings = new Map<string, string>();
+  const words = [
+    ...formulas.flatMap(({ name, args, body }) => [
+      name,
+      ...args,
+      ...(body.text.match(/\b[a-z_]\w*/gi) ?? []),
+    ]),
+    ...[...parameters, ...starts].map(({ name }) => name),
+  ];
+  for (const word of words) {
+    const key = word.toLowerCase();
+    spellings.set(key, (spellings.get(key) ?? word) === word ? word : key);
+  }
+  return spellings.set("t", "t");
+}
+
+export function toModelText(file: XppFile, notice: (message: string) => void): Translation {
+  const spellings = spellingsIn(file);
+  const fresh = (wish: string): string => {
+    let name = wish;
+    for (let count = 2; spellings.has(name.toLowerCase()); count++) name = `${wish}${count}`;
+    spellings.set(name.toLowerCase(), name);
+    return name;
+  };
+  for (const key of NEEDED) if (spellings.has(key)) spellings.set(key, fresh(`${key}_`));
+  const spell = (name: string): string => spellings.get(name.toLowerCase()) ?? name;
+
+  const known = new Map<string, Known & { formula?: Formula }>();
+  const declare = (name: string, place: Place, formula?: Formula): void => {
+    const key = name.toLowerCase();
+    if (key === "t") throw new InputError("t is time, and cannot be defined.", place);
+    if (known.has(key))
+      throw new InputError(`${name} is defined twice. XPP does not tell upper from lower case.`, place);
+    known.set(key, { name: spell(name), arity: formula?.args.length || undefined, formula });
+  };
+  for (const { name, place } of file.parameters) declare(name, place);
+  for (const formula of file.formulas)
+    if (formula.kind !== "aux") declare(formula.name, formula.place, formula);
+  const names = new Map([...known].map(([key, { name }]) => [key, name]));
+
+  const lines: { text: string; place: Place }[] = [];
+  let modName: string | undefined;
+  const rates = file.formulas.filter(({ kind }) => kind === "rate");
+  for (const formula of [...rates, ...file.formulas.filter(({ kind }) => kind !== "rate")]) {
+    const { kind, args, place } = formula;
+    const body = translate(formula.body, {
+      notice,
+      signedMod: () => (modName ??= fresh("xpp_mod")),
+      lookUp(word, at) {
+        if (args.some((arg) => arg.toLowerCase() === word)) return { name: spell(word) };
+        const used = known.get(word)?.formula;
+        if (kind === "fixed" && used?.kind === "fixed" && used.place.line > place.line) {
+          const why = "XPP would use its value from the step before. Move its line up.";
+          throw new InputError(`${used.name} is used above the line that defines it. ${why}`, at);
+        }
+        return known.get(word);
+      },
+    });
+    let name = spell(formula.name);
+    if (kind === "aux") {
+      const key = formula.name.toLowerCase();
+      // An aux line often only puts a fixed quantity on show, and a helper is on show already.
+      if (names.get(key) === body) continue;
+      if (names.has(key) || key === "t" || key.includes("."))
+        name = fresh(`${name.replaceAll(".", "_")}_aux`);
+      if (!names.has(key) && key !== "t") names.set(key, name);
+    }
+    const tail = kind === "rate" ? "'" : kind === "function" ? `(${args.map(spell).join(", ")})` : "";
+    lines.push({ text: `${name}${tail} = ${body}`, place });
+  }
+  if (rates.length === 0)
+    throw new InputError("This XPP file has no differential equation.", { line: 1, column: 1 });
+  if (modName) lines.push({ text: modName + SIGNED_MOD, place: rates[0].place });
+  for (const setting of file.parameters)
+    lines.push({ text: `${spell(setting.name)} = ${exactText(numberOf(setting))}`, place: setting.place });
+
+  const starts = new Map(file.starts.map((setting) => [setting.name.toLowerCase(), setting]));
+  for (const [key, { name, place }] of starts) {
+    if (known.get(key)?.formula?.kind !== "rate")
+      throw new InputError(`${quote(name)} has a start but no differential equation.`, place);
+  }
+  for (const { name, place } of rates) {
+    const start = starts.get(name.toLowerCase());
+    if (!start) notice(`${spell(name)} has no start, so it starts at 0, as in XPP.`);
+    lines.push({ text: `${spell(name)}(0) = ${exactText(start ? numberOf(start) : 0)}`, place });
+  }
+
+  const text = lines.map((line) => line.text).join("\n");
+  checkLimit("characters", text.length);
+  const problem = attempt(() => readModel(text));
+  if (problem instanceof InputError)
+    throw new InputError(problem.message, lines[(problem.line ?? 1) - 1].place);
+  return { text, names };
+}

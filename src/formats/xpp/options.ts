@@ -1,0 +1,117 @@
+import { InputError, quote } from "../../limits/input-error.ts";
+import { setLimits, setSolver, setTime, setView } from "../../scene/edits.ts";
+import { axisChoices, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
+import { isUsableRange } from "../../scene/settle.ts";
+import { METHODS, type MethodName } from "../../solvers/methods.ts";
+import { unsupported } from "./lines.ts";
+import { numberOf, type Setting } from "./statements.ts";
+
+type Notice = (message: string) => void;
+
+/** XPP knows a method by its first character. */
+const SAME_METHODS: Record<string, MethodName | undefined> = {
+  e: "euler",
+  m: "heun",
+  r: "rk4",
+  b: "backward-euler",
+  5: "dormand-prince",
+  2: "rosenbrock",
+};
+const NEAR_METHODS: Record<string, MethodName | undefined> = {
+  a: "rk4",
+  q: "dormand-prince",
+  8: "dormand-prince",
+  g: "rosenbrock",
+  s: "rosenbrock",
+  c: "rosenbrock",
+  y: "symplectic-euler",
+};
+
+const LEFT_OUT = { trans: "hiding a transient", fold: "wrapping on a torus", poimap: "a Poincaré map" };
+
+/** XPP knows an option by how its name begins, and the last one given wins. */
+function find(options: Setting[], key: string): Setting | undefined {
+  return options.findLast(({ name }) => name.toLowerCase().startsWith(key));
+}
+
+function numeric(
+  options: Setting[],
+  key: string,
+  usual: number,
+  allowed?: (value: number) => boolean,
+): number {
+  const setting = find(options, key);
+  if (!setting) return usual;
+  const value = numberOf(setting);
+  if (allowed?.(value) === false) throw new InputError(`${setting.name} cannot be ${value}.`, setting.place);
+  return value;
+}
+
+export function methodOf(options: Setting[], notice: Notice): MethodName {
+  const setting = find(options, "meth");
+  if (!setting) return "rk4";
+  const letter = setting.value.charAt(0).toLowerCase();
+  if (letter === "d") throw unsupported("a map (the discrete method)", setting.place);
+  if (letter === "v") throw unsupported("an integral equation (the Volterra method)", setting.place);
+  const near = NEAR_METHODS[letter];
+  if (near) notice(`XPP's method ${quote(setting.value)} is replaced by ${METHODS[near].label}.`);
+  const method = near ?? SAME_METHODS[letter];
+  if (!method) throw new InputError(`XPP has no method ${quote(setting.value)}.`, setting.place);
+  return method;
+}
+
+export function withNumerics(scene: Scene, method: MethodName, options: Setting[], notice: Notice): Scene {
+  const positive = (value: number): boolean => value > 0;
+  const dt = numeric(options, "dt", 0.05, (value) => value !== 0);
+  const t0 = numeric(options, "t0", 0);
+  const total = numeric(options, "total", 20, (value) => value >= 0);
+  for (const [key, what] of Object.entries(LEFT_OUT)) {
+    const setting = find(options, key);
+    if (setting && setting.value !== "0")
+      notice(`Line ${setting.place.line}: ${what} (${setting.name}) is left out. The whole orbit is shown.`);
+  }
+  const accuracy = METHODS[method].adaptive
+    ? { relTol: numeric(options, "tol", 1e-3, positive), absTol: numeric(options, "atol", 1e-3, positive) }
+    : {};
+  return setSolver(setTime(scene, [t0, t0 + Math.sign(dt) * total]), {
+    method,
+    step: Math.abs(dt),
+    ...accuracy,
+  });
+}
+
+export function withWindow(
+  scene: Scene,
+  options: Setting[],
+  names: Map<string, string>,
+  notice: Notice,
+): Scene {
+  const [first] = variableNames(scene);
+  const axis = (key: string, usual: string): string | undefined => {
+    const value = find(options, key)?.value.toLowerCase();
+    if (value === undefined) return usual;
+    const name = names.get(value) ?? value;
+    if (axisChoices(scene).includes(name)) return name;
+    notice(`${quote(value)} cannot go on an axis, so ${key} is left out.`);
+    return undefined;
+  };
+  const [x, y] = [axis("xp", "t"), axis("yp", first)];
+  const z = numeric(options, "axes", 2) === 3 ? axis("zp", first) : undefined;
+  // A plot against time is the time series, which is always shown, so the portrait keeps its own axes.
+  const axes = [x, y, z].filter((name) => name !== undefined);
+  const shown = x === "t" || !x || !y ? scene : setView(scene, { axes: [...new Set(axes)] });
+  const limits = (name: string | undefined, keys: string[], usual: number[]): NamedRange[] => {
+    if (!name || name === "t" || !keys.some((key) => find(options, key))) return [];
+    const [low, high] = keys.map((key, i) => numeric(options, key, usual[i]));
+    if (isUsableRange([low, high])) return [{ name, range: [low, high] }];
+    notice(`${keys[0]} is not less than ${keys[1]}, so that axis is fitted to the orbit.`);
+    return [];
+  };
+  // In three dimensions, xlo and its kin frame the projection, not the variables.
+  return setLimits(
+    shown,
+    z
+      ? [x, y, z].flatMap((name, i) => limits(name, [`${"xyz"[i]}min`, `${"xyz"[i]}max`], [-12, 12]))
+      : [...limits(x, ["xlo", "xhi"], [0, 20]), ...limits(y, ["ylo", "yhi"], [-1, 1])],
+  );
+}

@@ -1,0 +1,51 @@
+import { checkLimit } from "../../limits/limits.ts";
+import { setStarts } from "../../scene/edits.ts";
+import { defaultScene, startsOf, variableNames, type Scene } from "../../scene/scene.ts";
+import { settle } from "../../scene/settle.ts";
+import { after, type Piece } from "./lines.ts";
+import { STARTS_MARK, SYMPLECTIC_MARK } from "./marks.ts";
+import { toModelText } from "./model-text.ts";
+import { methodOf, withNumerics, withWindow } from "./options.ts";
+import { numberOf, readFile, readSettings } from "./statements.ts";
+
+const ONLY_XPP =
+  /^(?:(?:par|params?|parameters?|init|number|aux)\s+[a-z_][\w[\].]*\s*[=,]|@\s*\w+\s*=|done$)/i;
+/** These could also be a stray line of a script, so they count only beside an equation. */
+const LIKELY_XPP =
+  /^(?:(?:p|pa|para|i|ini|initial|n|num|a)\s+[a-z_]\w*\s*=|d$|![a-z_]\w*\s*=|(?:wiener|markov|table|global)\s+\w|set\s+\w+\s*\{)/i;
+const EQUATION = /^(?:[\w[\].]+\s*'|d[\w[\].]+\/dt|\w+\(t\+1\))\s*=/i;
+
+/** Whether the text has a line that only XPP has. */
+export function looksLikeXpp(text: string): boolean {
+  const lines = text.split(/[\n\r]/).map((line) => line.trim());
+  const has = (pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
+  return has(ONLY_XPP) || (has(LIKELY_XPP) && has(EQUATION));
+}
+
+/** The first start is the `init` line, and so its set is not read again. */
+function withStartSets(scene: Scene, sets: Piece[], names: Map<string, string>): Scene {
+  const [first] = startsOf(scene);
+  const others = sets
+    .filter(({ text }) => /^\s*start(?!1\b)\d+\s*\{/.test(text))
+    .map((set) => {
+      const inside = after(set, set.text.indexOf("{") + 1);
+      const settings = readSettings({ ...inside, text: inside.text.split("}")[0] });
+      return variableNames(scene).map((variable, i) => {
+        const setting = settings.findLast(({ name }) => names.get(name.toLowerCase()) === variable);
+        return setting ? numberOf(setting) : first[i];
+      });
+    });
+  return setStarts(scene, [first, ...others]);
+}
+
+/** Reads an XPP `.ode` file. Throws InputError, with the place in the file. */
+export function readXpp(text: string, notice: (message: string) => void): Scene {
+  checkLimit("characters", text.length);
+  const file = readFile(text);
+  const written = methodOf(file.options, notice);
+  const method = written === "rk4" && text.includes(SYMPLECTIC_MARK) ? "symplectic-euler" : written;
+  const { text: model, names } = toModelText(file, notice);
+  const solved = withNumerics(settle(defaultScene(model)), method, file.options, notice);
+  const scene = withWindow(solved, file.options, names, notice);
+  return text.includes(STARTS_MARK) ? withStartSets(scene, file.sets, names) : scene;
+}

@@ -1,0 +1,54 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, onTestFinished, test } from "vitest";
+import { writeMatlab } from "../../src/formats/scripts/matlab.ts";
+import { writePython } from "../../src/formats/scripts/python.ts";
+import { writeXpp } from "../../src/formats/scripts/xpp.ts";
+import { solve } from "../../src/index.ts";
+import { expectClose, finalState } from "../helpers.ts";
+import { SCENES } from "./scenes.ts";
+
+/** Throws if the program is missing or fails. */
+function run(program, args, file, text) {
+  const folder = mkdtempSync(join(tmpdir(), "export-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, file), text);
+  const env = { ...process.env, MPLBACKEND: "Agg" };
+  const options = { cwd: folder, env, stdio: "pipe", timeout: 100_000 };
+  return { folder, output: String(execFileSync(program, [file, ...args], options)) };
+}
+
+const numbers = (line) => line.trim().split(/\s+/).map(Number);
+const ends = (output) => [...output.matchAll(/^END (.*)$/gm)].map((found) => numbers(found[1]));
+const expected = (scene, solver) =>
+  solve(scene, solver).map((orbit) => [orbit.t.at(-1), ...finalState(orbit)]);
+
+describe.each(Object.entries(SCENES))("%s", (_, scene) => {
+  const { method } = scene.solver;
+  const tolerance = ["dormand-prince", "rosenbrock"].includes(method) ? 1e-5 : 1e-9;
+
+  test("Octave", () => {
+    const report = "printf('END %s\\n', sprintf('%.17g ', t(end), y(end, :)));";
+    const script = writeMatlab(scene).replace("plot(t, y);", (line) => line + report);
+    const { output } = run("octave", [], "scene.m", `set(0, 'defaultfigurevisible', 'off');\n${script}`);
+    expectClose(ends(output), expected(scene), tolerance);
+  });
+
+  test("SciPy", () => {
+    const script = `${writePython(scene)}for t, y in orbits: print("END", t[-1], *y[:, -1])\nplt.savefig("plots.png")\n`;
+    expectClose(ends(run("/usr/bin/python3", [], "scene.py", script).output), expected(scene), tolerance);
+  });
+
+  test("XPPAUT", () => {
+    const { folder } = run("xppaut", ["-silent"], "scene.ode", writeXpp(scene));
+    const wanted = expected(scene, method === "symplectic-euler" ? { method: "rk4" } : {});
+    const files = wanted.length > 1 ? wanted.map((_, i) => `start${i + 1}.dat`) : ["output.dat"];
+    const found = files.map((file) =>
+      numbers(readFileSync(join(folder, file), "utf8").trim().split("\n").at(-1)),
+    );
+    // XPP stores single precision.
+    expectClose(found, wanted, Math.max(tolerance, 1e-6));
+  });
+});

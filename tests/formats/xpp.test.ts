@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { looksLikeXpp, readXpp } from "../../src/formats/xpp/read.ts";
+import { solve } from "../../src/index.ts";
+import { expectClose, finalState, ratesAtStart, refusal } from "../helpers.ts";
+
+const sample = (name) => readFileSync(`tests/inputs/xpp/${name}`, "utf8");
+const read = (text) => readXpp(text, () => {});
+
+test.each(Object.entries(JSON.parse(sample("expected.json"))))("%s", (name, expected) => {
+  expect(looksLikeXpp(sample(name))).toBe(true);
+  const scene = read(sample(name));
+  const [orbit] = solve(scene);
+  expect([orbit.variables, scene.time]).toEqual([expected.names, expected.tspan]);
+  expect(orbit.y.map((values) => values[0])).toEqual(expected.initial);
+  expectClose(ratesAtStart(scene.model), expected.rhsAtInitial, 1e-12);
+  expectClose(finalState(orbit), expected.finalState, 1e-5);
+});
+
+test.each(["p = 1", "d = 2", "init = 3", "par' = -par", "d x/dt = 1", "p (u) = u"])(
+  "%s is model text",
+  (line) => {
+    expect(looksLikeXpp(`y' = -y\n${line}`)).toBe(false);
+  },
+);
+
+// The values are those that XPPAUT prints.
+test.each([
+  ["2^3**2", 64],
+  ["-2^2", -4],
+  ["1+2<4", 2],
+  ["2*3>4", 0],
+  ["2<3^2", 1],
+  ["1|0&0", 1],
+  ["1+1&0", 1],
+  ["2*1&1", 1],
+  ["not(0)+1", 2],
+  ["mod(-1,3)", 2],
+  ["mod(1,-3)", 1],
+  ["mod(-4,-3)", -4],
+  ["HEAV(0)+flr(-.5)", 0],
+  ["if(0.5)then(1)else(2)+3", 4],
+  ["8/(-2*2)-(-1+3)", -4],
+])("%s is %d", (formula, value) => {
+  expectClose(ratesAtStart(read(`x'=${formula}\ndone`).model), [value], 1e-15);
+});
+
+test("defaults, options and continued lines", () => {
+  expect(read("x'=1\ndone")).toMatchObject({ time: [0, 20], solver: { method: "rk4", step: 0.05 } });
+  const scene = read(`x'=y+\\\n b\ny'=-x\n!b=2*a\npar a=3\nset big {a=9}\n" a note
+    @ dt=-.1,t0=2,total=5,meth=gear,tol=1e-6\n@ xp=Y,yp=x,xlo=-2,xhi=3`);
+  expect(ratesAtStart(scene.model)[0]).toBe(6);
+  expect(scene).toMatchObject({ time: [2, -3], solver: { method: "rosenbrock", relTol: 1e-6 } });
+  expect(scene.view).toMatchObject({ axes: ["y", "x"], limits: [{ name: "y", range: [-2, 3] }] });
+});
+
+test.each([
+  ["y(t+1)=y", /map/, 2, 1],
+  ["@ meth=discrete", /map/, 2, 3],
+  ["y'=1+\\\n delay(x,1)", /delay/, 3, 2],
+  ["wiener w", /noise/, 2, 1],
+  ["y[1..3]'=1", /array/, 2, 2],
+  ["table f f.tab", /table/, 2, 1],
+  ["markov z 2", /Markov/, 2, 1],
+  ["global 1 x {x=0}", /event/, 2, 1],
+  ["y(t)=int{x}", /integral/, 2, 6],
+  ["y'=2x", /operator/, 2, 5],
+  ["y'=k", /not defined/, 2, 4],
+  ["par a=1/3", /plain number/, 2, 5],
+  ["X'=2", /twice/, 2, 1],
+  ["a=b\nb=x", /above/, 2, 3],
+  ["f(u)=f(u)", /itself/, 2, 1],
+  [`y'=${"(".repeat(5000)}`, /limit/, 2, 105],
+])("refusal %#", (text, message, line, column) => {
+  const error = refusal(() => read(`x'=-x\n${text}\ndone`));
+  expect(error.message).toMatch(message);
+  expect([error.line, error.column]).toEqual([line, column]);
+});
