@@ -11,7 +11,7 @@ eaten = response(prey)*pred
 response(u) = a*u/(1 + a*h*u)
 K = 100  # carrying capacity
 r = 1, e = 0.5, a = 0.02, h = 1/4
-m = r/5
+m = 10*response(r)
 prey(0) = K/2, 20
 pred(0) = 10, 30`;
 

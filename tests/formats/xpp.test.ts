@@ -48,7 +48,7 @@ test.each([
 test("defaults, options and continued lines", () => {
   expect(read("x'=1\ndone")).toMatchObject({ time: [0, 20], solver: { method: "rk4", step: 0.05 } });
   const scene = read(`x'=y+\\\n b\ny'=-x\n!b=2*a\npar a=3\nset big {a=9}\n" a note
-    @ dt=-.1,t0=2,total=5,meth=gear,tol=1e-6\n@ xp=Y,yp=x,xlo=-2,xhi=3`);
+    @ dt=-.1,t0=2,total=5,meth=gear,tol=1e-6\n@ axes=2d,xplot=Y,yp=x,xlo=-2,xhi=3`);
   expect(ratesAtStart(scene.model)[0]).toBe(6);
   expect(scene).toMatchObject({ time: [2, -3], solver: { method: "rosenbrock", relTol: 1e-6 } });
   expect(scene.view).toMatchObject({ axes: ["y", "x"], limits: [{ name: "y", range: [-2, 3] }] });

@@ -12,6 +12,8 @@ const KEYWORDS = `break case catch classdef continue do else elseif end end_try_
 const SCRIPT_WORDS = `rates starts dt tspan options ode45 ode23s odeset size zeros eye numel norm error figure subplot plot
   plot3 hold gca set view grid xlabel ylabel zlabel title legend pi`;
 
+const LOOP_NAMES = "row steps n h u y z j k1 k2 k3 k4 residual iteration slopes nudged change".split(" ");
+
 const MATLAB: Dialect = {
   reserved: [...`${KEYWORDS} ${SCRIPT_WORDS}`.split(/\s+/), ...BUILT_IN_FUNCTIONS.keys()],
   longest: 63,
@@ -100,14 +102,14 @@ function solving({ solver, time }: Scene): { before: string[]; inside: string[] 
   };
 }
 
-function drawing({ variables, axes, title }: Listing): { inside: string[]; afterwards: string[] } {
+function drawing({ variables, axes, title, starts }: Listing): { inside: string[]; afterwards: string[] } {
   const columns = axes.map((name) => (name === "t" ? "t" : `y(:, ${variables.indexOf(name) + 1})`));
   return {
     inside: [
       "subplot(1, 2, 1); hold on;",
       `${axes.length === 3 ? "plot3" : "plot"}(${columns.join(", ")});`,
       "subplot(1, 2, 2); hold on;",
-      "set(gca, 'ColorOrderIndex', 1);",
+      ...(starts.length > 1 ? ["set(gca, 'ColorOrderIndex', 1);"] : []),
       "plot(t, y);",
     ],
     afterwards: [
@@ -126,7 +128,6 @@ function drawing({ variables, axes, title }: Listing): { inside: string[]; after
 /** A script for MATLAB and Octave. Its functions are anonymous, since the two place local functions differently. */
 export function writeMatlab(scene: Scene): string {
   const listing = listingOf(scene);
-  // The loop's own names (h, n, u, y…) may be the user's too: anonymous functions have captured theirs by then.
   const printer = new Printer(listing, MATLAB);
   const { names } = printer;
   const { variables, parameters, starts } = listing;
@@ -142,6 +143,11 @@ export function writeMatlab(scene: Scene): string {
     return { line: `${name} = @(${args.join(", ")}) ${body};`, call: `${name}(${given.join(", ")})` };
   });
   const [solve, draw] = [solving(scene), drawing(listing)];
+  const loop = ["for row = 1:size(starts, 1)", ...indented([...solve.inside, ...draw.inside]), "end"];
+  // The loop's own names (h, n, u…) give way to the user's, so that no parameter is overwritten.
+  const assigned = new Set([...parameters, ...listing.definitions].map(({ name }) => names.of(name)));
+  const clashes = LOOP_NAMES.filter((name) => assigned.has(name));
+  const moved = new Map(clashes.map((name) => [name, names.fresh(name)]));
   return joinBlocks([
     [
       `% ${listing.title ? `Title: ${listing.title}` : "A phase portrait and a time series"}`,
@@ -169,7 +175,7 @@ export function writeMatlab(scene: Scene): string {
       `tspan = [${scene.time.map(exactText).join(", ")}];`,
     ],
     [`% Solver: ${METHODS[scene.solver.method].label}`, ...solve.before],
-    ["figure;", "for row = 1:size(starts, 1)", ...indented([...solve.inside, ...draw.inside]), "end"],
+    ["figure;", ...loop.map((line) => line.replace(/\w+/g, (word) => moved.get(word) ?? word))],
     draw.afterwards,
   ]);
 }

@@ -29,7 +29,7 @@ const XPP: Dialect = {
     ceil: ["ceiling", "ceiling(x)=-flr(-x)"],
     round: ["round", "round(x)=sign(x)*flr(abs(x) + 0.5)"],
     // XPP's own mod differs for a negative divisor.
-    mod: ["modulo", "modulo(x, y)=x - y*flr(x/y)"],
+    mod: ["modulo", "modulo(x,y)=x - y*flr(x/y)"],
   },
   tightComparisons: true,
   passesState: false,
@@ -69,7 +69,12 @@ function numerics({ solver, time }: Scene): string[] {
       : []),
     `@ t0=${exactText(time[0])}, total=${exactText(total)}, dt=${exactText(time[1] < time[0] ? -dt : dt)}`,
     `@ meth=${METHOD_WORDS[method]}${adaptive ? `, tol=${exactText(relTol)}, atol=${exactText(absTol)}` : ""}`,
-    ...(method === "backward-euler" ? ["@ newt_tol=1e-10, newt_iter=50"] : []),
+    ...(method === "backward-euler"
+      ? [
+          "# XPP's backeul is the trapezoidal rule, so it is nearer the truth than backward Euler.",
+          "@ newt_tol=1e-10, newt_iter=50",
+        ]
+      : []),
     `@ maxstor=${steps + 10}, bound=1e30`,
   ];
 }

@@ -53,6 +53,8 @@ export function methodOf(options: Setting[], notice: Notice): MethodName {
   const letter = setting.value.charAt(0).toLowerCase();
   if (letter === "d") throw unsupported("a map (the discrete method)", setting.place);
   if (letter === "v") throw unsupported("an integral equation (the Volterra method)", setting.place);
+  if (letter === "b")
+    notice("XPP's backeul is the trapezoidal rule. Backward Euler is used here, and is less accurate.");
   const near = NEAR_METHODS[letter];
   if (near) notice(`XPP's method ${quote(setting.value)} is replaced by ${METHODS[near].label}.`);
   const method = near ?? SAME_METHODS[letter];
@@ -96,7 +98,7 @@ export function withWindow(
     return undefined;
   };
   const [x, y] = [axis("xp", "t"), axis("yp", first)];
-  const z = numeric(options, "axes", 2) === 3 ? axis("zp", first) : undefined;
+  const z = find(options, "axes")?.value.startsWith("3") ? axis("zp", first) : undefined;
   // A plot against time is the time series, which is always shown, so the portrait keeps its own axes.
   const axes = [x, y, z].filter((name) => name !== undefined);
   const shown = x === "t" || !x || !y ? scene : setView(scene, { axes: [...new Set(axes)] });
