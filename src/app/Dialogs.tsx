@@ -1,4 +1,4 @@
-import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from "react";
 import { Guard } from "./controls/Guard.tsx";
 import { useStore, type DialogName } from "./state/store.ts";
 
@@ -13,11 +13,10 @@ const DIALOGS: Record<DialogName, ComponentType> = {
 
 export function Dialogs(): ReactNode {
   const name = useStore((state) => state.dialog);
-  const Open = name && DIALOGS[name];
   return (
     <div className="dialogs">
       <Guard key={name}>
-        <Suspense>{Open && <Open />}</Suspense>
+        <Suspense>{name && createElement(DIALOGS[name])}</Suspense>
       </Guard>
     </div>
   );

@@ -10,7 +10,7 @@ import { keepWork } from "./state/keeping.ts";
 import { listenForKeys } from "./state/keys.ts";
 import { followAppearance } from "./state/presenting.ts";
 import { useStore } from "./state/store.ts";
-import { acceptDrops } from "./state/opening.ts";
+import { acceptDropsAndPastes } from "./state/opening.ts";
 import "./styles/theme.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
@@ -24,7 +24,7 @@ useStore.temporal.getState().clear();
 followAppearance();
 keepWork();
 listenForKeys();
-acceptDrops();
+acceptDropsAndPastes();
 startComputing(useStore, openLanes());
 
 createRoot(document.getElementById("root") as HTMLElement).render(

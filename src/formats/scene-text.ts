@@ -1,4 +1,5 @@
 import { InputError, quote } from "../limits/input-error.ts";
+import { checkLimit } from "../limits/limits.ts";
 import { readModel } from "../model/model.ts";
 import { setParameter } from "../scene/edits.ts";
 import { defaultScene, type Scene } from "../scene/scene.ts";
@@ -6,9 +7,14 @@ import { settle } from "../scene/settle.ts";
 import { readJson, writeJson } from "./json.ts";
 import { looksLikeLink, readLink } from "./link/read.ts";
 import { writeLink } from "./link/write.ts";
+import { looksLikeMatlab, readMatlab } from "./matlab/read.ts";
+import { writeMatlab } from "./scripts/matlab.ts";
+import { writePython } from "./scripts/python.ts";
+import { writeXpp } from "./scripts/xpp.ts";
+import { looksLikeXpp, readXpp } from "./xpp/read.ts";
 
-export type ReadFormat = "model" | "link" | "json";
-export type WriteFormat = "link" | "json";
+export type ReadFormat = "model" | "link" | "json" | "matlab" | "xpp";
+export type WriteFormat = "link" | "json" | "matlab" | "python" | "xpp";
 
 export interface ReadOptions {
   /** Values that override the text's own. */
@@ -23,9 +29,17 @@ const READERS: Record<ReadFormat, (text: string, notice: (message: string) => vo
   model: (text) => settle(defaultScene(text)),
   link: readLink,
   json: readJson,
+  matlab: readMatlab,
+  xpp: readXpp,
 };
 
-const WRITERS: Record<WriteFormat, (scene: Scene) => string> = { link: writeLink, json: writeJson };
+const WRITERS: Record<WriteFormat, (scene: Scene) => string> = {
+  link: writeLink,
+  json: writeJson,
+  matlab: writeMatlab,
+  python: writePython,
+  xpp: writeXpp,
+};
 
 function choose<T>(table: Record<string, T>, format: string): T {
   if (Object.hasOwn(table, format)) return table[format];
@@ -34,12 +48,14 @@ function choose<T>(table: Record<string, T>, format: string): T {
   );
 }
 
-function detectFormat(text: string): ReadFormat {
+export function detectFormat(text: string): ReadFormat {
   if (text.trimStart().startsWith("{")) return "json";
-  return looksLikeLink(text) ? "link" : "model";
+  if (looksLikeLink(text)) return "link";
+  checkLimit("linkBytes", text.length);
+  return looksLikeMatlab(text) ? "matlab" : looksLikeXpp(text) ? "xpp" : "model";
 }
 
-/** Reads model text, a link or saved JSON. Throws InputError. */
+/** Reads model text, a link, saved JSON, a MATLAB script or an XPP file. Throws InputError. */
 export function readScene(text: string, options: ReadOptions = {}): Scene {
   if (typeof text !== "string") throw new InputError("A scene is read from text.");
   const notice = (message: string): void => options.onNotice?.(message);

@@ -4,6 +4,7 @@ import type { Equation, Model } from "./model.ts";
 import { nameParts } from "./name-parts.ts";
 import { exactText } from "./numbers.ts";
 import type { Comparison, Expression } from "./syntax.ts";
+import { readLines, spell, splitOutsideBrackets } from "./tokens.ts";
 
 const COMPARISONS = { "<": "<", "<=": "\\le", ">": ">", ">=": "\\ge", "==": "=", "!=": "\\ne" };
 
@@ -109,14 +110,18 @@ function typesetter(
   return { tex, coloured };
 }
 
-/** A formula in a caption: expressions in the model's notation, perhaps joined by = or <. Throws InputError. */
+/** A formula in a caption: expressions or points in the model's notation, perhaps joined by = or <. Throws InputError. */
 export function formulaTex(model: Model, text: string): string {
   const { tex } = typesetter(model, []);
+  const sideTex = (side: string): string => {
+    const pieces = splitOutsideBrackets(readLines(/^\s*\((.*)\)\s*$/.exec(side)?.[1] ?? "")[0].tokens, ",");
+    const parts = pieces.length > 1 ? pieces.map(spell) : [side];
+    const inside = parts.map((part) => tex(parseText(part, model.scope))).join(",\\ ");
+    return parts.length > 1 ? bracketed(inside) : inside;
+  };
   const sides = text.split(/(<=|>=|[=<>≤≥≈])/);
   return sides
-    .map((side, i) =>
-      i % 2 === 1 ? ` ${COMPARISONS[side as Comparison] ?? side} ` : tex(parseText(side, model.scope)),
-    )
+    .map((side, i) => (i % 2 === 1 ? ` ${COMPARISONS[side as Comparison] ?? side} ` : sideTex(side)))
     .join("");
 }
 

@@ -9,6 +9,7 @@ import {
   byName,
   isLogAxis,
   presentationOf,
+  TABS,
   startsOf,
   variableNames,
   type Layer,
@@ -104,7 +105,8 @@ export function reset(scene: Scene): Scene {
 
 /** Another scene, with this one's pins, its lesson and its way of being shown. */
 export function switchTo(scene: Scene, other: Scene): Scene {
-  const { tab, question } = scene.view;
+  const { question } = scene.view;
+  const { tab } = other.view.tab === TABS[0] ? scene.view : other.view;
   return setView(
     { ...other, pins: scene.pins, lesson: scene.lesson },
     { ...presentationOf(scene), tab, question },

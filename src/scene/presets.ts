@@ -1,20 +1,22 @@
 import { CLASSICS } from "./presets/classics.ts";
+import { HUDSON_BAY } from "./presets/hudson-bay.ts";
 import { POPULATIONS } from "./presets/populations.ts";
 import { PREDATOR_PREY } from "./presets/predator-prey.ts";
 import type { Preset } from "./presets/preset.ts";
 import { defaultScene, type Scene } from "./scene.ts";
 
-export const PRESETS: readonly Preset[] = [...PREDATOR_PREY, ...POPULATIONS, ...CLASSICS];
+export const PRESETS: readonly Preset[] = [...PREDATOR_PREY, HUDSON_BAY, ...POPULATIONS, ...CLASSICS];
 
 export function findPreset(id: string | null): Preset | undefined {
   return PRESETS.find((preset) => preset.id === id);
 }
 
-export function presetScene({ id, model, time, solver, view }: Preset): Scene {
+export function presetScene({ id, model, time, solver, view, data }: Preset): Scene {
   const scene = defaultScene(model);
   return {
     ...scene,
     preset: id,
+    data: data ?? null,
     time,
     solver: { ...scene.solver, ...solver },
     view: { ...scene.view, ...view },

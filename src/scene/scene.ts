@@ -28,7 +28,7 @@ export const LAYERS = [
 ] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export const TABS = ["equilibria", "accuracy", "table"] as const;
+export const TABS = ["equilibria", "accuracy", "data", "table"] as const;
 export type Tab = (typeof TABS)[number];
 
 /** What the Accuracy tab can be asked. */
@@ -78,6 +78,14 @@ export interface View {
   /** False hides the verdict and the equilibria. */
   answers: boolean;
   theme: (typeof THEMES)[number];
+}
+
+/** A table of observations, in order of time. */
+export interface Data {
+  time: number[];
+  /** A `variable` of null is matched by name, and one of "" is not used. */
+  columns: { name: string; variable: string | null; values: (number | null)[] }[];
+  credit: string;
 }
 
 export const THEMES = ["system", "light", "dark"] as const;
@@ -130,6 +138,9 @@ export interface Scene {
   /** A quantity that the user says is conserved, or "". */
   conserved: string;
   pins: Pin[];
+  data: Data | null;
+  /** What a fit may vary, or null for every parameter. */
+  free: string[] | null;
   view: View;
   lesson: Lesson | null;
 }
@@ -152,6 +163,8 @@ export function defaultScene(model: string): Scene {
     solver: { method: "dormand-prince", relTol: 1e-3, absTol: 1e-6, step: 0.01 },
     conserved: "",
     pins: [],
+    data: null,
+    free: null,
     view: {
       axes: null,
       limits: [],

@@ -25,6 +25,16 @@ const SCENE_ALONE = v.object({
   ...DYNAMICS,
   ranges: namedRanges,
   conserved: v.string(),
+  data: v.nullable(
+    v.object({
+      time: v.array(finite),
+      columns: v.array(
+        v.object({ name: v.string(), variable: v.nullable(v.string()), values: v.array(v.nullable(finite)) }),
+      ),
+      credit: v.string(),
+    }),
+  ),
+  free: v.nullable(v.array(v.string())),
   pins: v.array(v.object({ ...DYNAMICS, label: v.string() })),
   view: v.object({
     axes: v.nullable(v.array(v.string())),

@@ -26,6 +26,7 @@ import {
   type Scene,
   type View,
 } from "./scene.ts";
+import { checkData, fittable } from "./observations.ts";
 import { allSliders } from "./sliders.ts";
 
 const LONGEST_TITLE = 160;
@@ -229,6 +230,8 @@ export function settle(scene: Scene): Scene {
     time: [t0, tf],
     solver: settleSolver(scene.solver),
     conserved: settleConserved(model, scene.conserved),
+    data: scene.data && checkData(scene.data),
+    free: scene.free && fittable(scene).filter((name) => scene.free?.includes(name)),
     pins: settlePins(scene.pins),
     lesson: scene.lesson && settleLesson(scene.lesson),
   };

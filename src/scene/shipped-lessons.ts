@@ -128,7 +128,7 @@ export const SHIPPED_LESSONS: ShippedLesson[] = [
     id: "enrichment",
     title: "Saturating predators, a slip, and the paradox of enrichment",
     steps() {
-      const holling = from("holling", ["p.K"]);
+      const holling = from("holling", ["p.K"], { ownScales: true });
       return [
         tell(
           from("holling-squared", ["p.h"], { log: true }),

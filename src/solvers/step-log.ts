@@ -58,17 +58,18 @@ export function examineStep(
 ): (StepDetail & { index: number }) | undefined {
   const { system } = problem;
   const method = METHODS[settings.method];
-  let seen: Slope[] | undefined;
+  const seen: Slope[] = [];
+  let watching = false;
   const rates: System["rates"] = (t, y, p, out) => {
     system.rates(t, y, p, out);
-    seen?.push({ t, state: [...y], rates: [...out] });
+    if (watching) seen.push({ t, state: [...y], rates: [...out] });
   };
   const march = beginMarch({ ...problem, system: { ...system, rates } }, settings);
   while (march.steps < Math.min(index, LIMITS.orbitSteps)) {
     if (march.advance()) return march.steps > 0 ? examineStep(problem, settings, march.steps - 1) : undefined;
   }
   const from = { t: march.t, state: [...march.y] };
-  seen = [];
+  watching = true;
   rates(march.t, march.y, system.parameters, march.y.slice());
   if (march.advance()) return index > 0 ? examineStep(problem, settings, march.steps - 1) : undefined;
   // Earlier calls were rejected attempts, or Newton's guesses. A slope carried over from the last step is the first.

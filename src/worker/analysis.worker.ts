@@ -5,6 +5,7 @@ import { computeDrift, computeLevels } from "../run/conserved.ts";
 import { computeEquilibria } from "../run/equilibria.ts";
 import { computeLandmarks, computeStory } from "../run/fates.ts";
 import { computeBasins, computeCycles, computeNullclines, computeSeparatrices } from "../run/structure.ts";
+import { computeFit, computeMisfit } from "../run/fitting.ts";
 import { computeTable } from "../run/table.ts";
 import { computeTruth } from "../run/truth.ts";
 import { serve } from "./serve.ts";
@@ -27,6 +28,8 @@ const tasks = {
   levels: computeLevels,
   table: computeTable,
   orbitTable: writeOrbits,
+  misfit: computeMisfit,
+  fit: computeFit,
 };
 export type AnalysisTasks = typeof tasks;
 serve(tasks);

@@ -2,7 +2,7 @@
 export interface Connection {
   /** Resolves once the worker has loaded. This and `run` reject if the worker dies. */
   ready: Promise<unknown>;
-  run(name: string, request: unknown): Promise<unknown>;
+  run(name: string, request: unknown, onProgress?: (progress: unknown) => void): Promise<unknown>;
   close(): void;
 }
 
@@ -12,6 +12,7 @@ interface Job {
   name: string;
   request: unknown;
   answer(answer: Answer): void;
+  onProgress?(progress: unknown): void;
   retried?: boolean;
 }
 
@@ -45,16 +46,19 @@ export class Lane {
     private readonly pace: Pace,
   ) {}
 
-  request(name: string, request: unknown, answer: Job["answer"]): void {
-    this.waiting.set(name, { name, request, answer });
+  request(name: string, request: unknown, answer: Job["answer"], onProgress?: Job["onProgress"]): void {
+    this.waiting.set(name, { name, request, answer, onProgress });
     this.outdate(name);
   }
 
   /** For a job whose answer is awaited, and never replaced. */
-  ask(name: string, request: unknown): Promise<unknown> {
+  ask(name: string, request: unknown, onProgress?: Job["onProgress"]): Promise<unknown> {
     return new Promise((resolve, reject) =>
-      this.request(name, request, (answer) =>
-        "error" in answer ? reject(new Error(answer.error)) : resolve(answer.value),
+      this.request(
+        name,
+        request,
+        (answer) => ("error" in answer ? reject(new Error(answer.error)) : resolve(answer.value)),
+        onProgress,
       ),
     );
   }
@@ -113,7 +117,7 @@ export class Lane {
         this.proceed();
       }, this.pace.patience);
       const began = performance.now();
-      answer = { value: await connection.run(job.name, job.request) };
+      answer = { value: await connection.run(job.name, job.request, job.onProgress) };
       if (flight.outdated && this.pace.rest > 0) this.rest(this.pace.rest * (performance.now() - began));
     } catch (error) {
       if (this.flight !== flight) return;

@@ -6,7 +6,7 @@ import type { Service } from "./serve.ts";
 
 type AllTasks = OrbitTasks & AnalysisTasks;
 /** The tasks that follow the scene. The others run when the user asks. */
-export type TaskName = Exclude<keyof AllTasks, "orbitTable">;
+export type TaskName = Exclude<keyof AllTasks, "orbitTable" | "fit">;
 export type Lanes = Record<keyof AllTasks, Lane>;
 export type RequestOf<K extends TaskName> = Parameters<AllTasks[K]>[0];
 export type ValueOf<K extends TaskName> = ReturnType<AllTasks[K]>;
@@ -24,8 +24,11 @@ function connect(worker: Worker): Connection {
     });
   return {
     ready: unlessDead(service.ready()),
-    run: async (name, request) =>
-      ((await unlessDead(service.run(name, request))) as { value: unknown }).value,
+    async run(name, request, onProgress) {
+      worker.onmessage = ({ data }: MessageEvent<{ progress?: unknown }>) =>
+        data.progress !== undefined && onProgress?.(data.progress);
+      return ((await unlessDead(service.run(name, request))) as { value: unknown }).value;
+    },
     close: () => worker.terminate(),
   };
 }
@@ -50,6 +53,7 @@ export function openLanes(): Lanes {
     truth: geometry,
     steps: geometry,
     oneStep: geometry,
+    misfit: geometry,
     story: slow,
     landmarks: slow,
     cycles: slow,
@@ -61,5 +65,6 @@ export function openLanes(): Lanes {
     levels: slow,
     table: slow,
     orbitTable: slow,
+    fit: slow,
   };
 }

@@ -1,7 +1,7 @@
 import { expose, transfer } from "comlink";
 
 /** The functions that a worker offers, by name. */
-export type Tasks = Record<string, (request: never) => unknown>;
+export type Tasks = Record<string, (request: never, report: (progress: unknown) => void) => unknown>;
 
 export interface Service {
   ready(): void;
@@ -15,12 +15,21 @@ function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuf
   return found;
 }
 
+const REPORT_EVERY = 100;
+let reported = -Infinity;
+
+function report(progress: unknown): void {
+  if (performance.now() - reported < REPORT_EVERY) return;
+  reported = performance.now();
+  postMessage({ progress });
+}
+
 /** Answers a lane's requests. Typed arrays in a result are handed over, not copied. */
 export function serve(tasks: Tasks): void {
   const service: Service = {
     ready() {},
     run(name, request) {
-      const result = { value: tasks[name](request as never) };
+      const result = { value: tasks[name](request as never, report) };
       return transfer(result, [...buffersIn(result)]);
     },
   };

@@ -5,6 +5,7 @@ import { addStep, changeStep, goToStep } from "../../src/scene/lessons.ts";
 import { pinSelected } from "../../src/scene/pins.ts";
 import { PRESETS, presetScene } from "../../src/scene/presets.ts";
 import { axisChoices, LAYERS, startsOf, TABS, variableNames } from "../../src/scene/scene.ts";
+import { settle } from "../../src/scene/settle.ts";
 import { METHOD_NAMES } from "../../src/solvers/methods.ts";
 import { fc } from "../helpers.ts";
 
@@ -57,6 +58,16 @@ const EDITS = [
       theme: "dark",
       answers: k % 2 === 0,
       sliders: k % 3 ? ["time", `p.${parameter(scene, k)}`] : [],
+    }),
+  (scene, k, x) =>
+    settle({
+      ...scene,
+      free: [parameter(scene, k)],
+      data: {
+        time: [0, k],
+        credit: "a;b",
+        columns: [{ name: "50%, or:", variable: k % 2 ? null : "", values: [x + 0, null] }],
+      },
     }),
   (scene, k) => edits.toggleLayer(scene, pick(LAYERS, k)),
   (scene, k) => edits.setModel(scene, `${scene.model}\n# note ${k}`),

@@ -75,9 +75,10 @@ test.each(SHIPPED_LESSONS)("every number and formula in “$title” is right", 
       text.replaceAll(",", ""),
     );
     const decimals = (text = "") => text.split(".")[1]?.length ?? 0;
-    const found = NUMBERS[lesson.id]
-      [i](scene)
-      .map((x, k) => (written[k]?.includes("e") ? x.toExponential() : x.toFixed(decimals(written[k]))));
+    const numbers = NUMBERS[lesson.id][i](scene);
+    const found = numbers.map((x, k) =>
+      written[k]?.includes("e") ? x.toExponential() : x.toFixed(decimals(written[k])),
+    );
     expect(found, caption).toEqual(written);
     for (const [, formula] of caption.matchAll(/\$(.*?)\$/g))
       expect(formulaTex(readModel(scene.model), formula)).not.toBe("");

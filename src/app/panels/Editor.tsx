@@ -1,6 +1,5 @@
 import { useId, type ReactNode } from "react";
 import { withPlace, type InputError } from "../../limits/input-error.ts";
-import { typeModel } from "../state/actions.ts";
 import type { Draft } from "../state/store.ts";
 
 /** The text, with the word or sign at the error's place marked. */
@@ -18,8 +17,24 @@ function marked(text: string, error?: InputError): ReactNode {
   );
 }
 
+interface Props {
+  draft: Draft;
+  label: string;
+  onChange(text: string): void;
+  /** Told the whole text, after a paste. */
+  onPaste(text: string): void;
+  /** Shown while there is no error. */
+  children: ReactNode;
+}
+
 /** A text area over a copy of its own text, which gives it its height and carries the mark. */
-export function Editor({ draft: { text, error } }: { draft: Draft }): ReactNode {
+export function Editor({
+  draft: { text, error },
+  label,
+  onChange,
+  onPaste,
+  children: help,
+}: Props): ReactNode {
   const messageId = useId();
   return (
     <>
@@ -29,7 +44,7 @@ export function Editor({ draft: { text, error } }: { draft: Draft }): ReactNode 
           {"\n"}
         </pre>
         <textarea
-          aria-label="Model text"
+          aria-label={label}
           aria-invalid={error !== undefined}
           aria-describedby={messageId}
           autoFocus
@@ -37,18 +52,18 @@ export function Editor({ draft: { text, error } }: { draft: Draft }): ReactNode 
           autoCorrect="off"
           spellCheck={false}
           value={text}
-          onChange={(event) => typeModel(event.target.value)}
+          onChange={({ target, nativeEvent }) => {
+            onChange(target.value);
+            if (
+              (nativeEvent as InputEvent).inputType === "insertFromPaste" ||
+              target.value.length > text.length + 20
+            )
+              onPaste(target.value);
+          }}
         />
       </div>
       <p id={messageId} className={error ? "editor-message problem" : "editor-message aside"} role="status">
-        {error ? (
-          withPlace(error)
-        ) : (
-          <>
-            One to a line: a rate <code>x&apos; = a*x</code>, a slider <code>a = 1 in [0, 5]</code>, a start{" "}
-            <code>x(0) = 2</code>.
-          </>
-        )}
+        {error ? withPlace(error) : help}
       </p>
     </>
   );

@@ -2,16 +2,19 @@ import { lazy, Suspense, type ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
 import { Guard } from "../controls/Guard.tsx";
 import { Section } from "../controls/Section.tsx";
-import { closeEditor, openEditor } from "../state/actions.ts";
+import { closeEditor, openEditor, typeModel } from "../state/actions.ts";
+import { openIfForeign } from "../state/opening.ts";
 import { useStore } from "../state/store.ts";
 import { Editor } from "./Editor.tsx";
 
 const Typeset = lazy(() => import("./Typeset.tsx"));
+const Rewrites = lazy(() => import("./Rewrites.tsx"));
 const MOST_NOTICES = 8;
 
 export function Equations(): ReactNode {
   const text = useStore((state) => state.scene.model);
   const draft = useStore((state) => state.draft);
+  const own = useStore((state) => state.scene.preset === null);
   const model = readModel(text);
   const rates = text.split(/\r?\n/).filter((line) => /^[^=#%]*(['′’]|\/ *dt)/.test(line));
   const plain = <pre className="plain">{rates.map((line) => line.replace(/\s*[#%].*/, "")).join("\n")}</pre>;
@@ -22,7 +25,17 @@ export function Equations(): ReactNode {
   );
   return (
     <Section title="Equations" actions={toggle}>
-      {draft && <Editor draft={draft} />}
+      {draft && (
+        <Editor
+          draft={draft}
+          label="Model text"
+          onChange={typeModel}
+          onPaste={(pasted) => void openIfForeign(pasted)}
+        >
+          One to a line: a rate <code>x&apos; = a*x</code>, a slider <code>a = 1 in [0, 5]</code>, a start{" "}
+          <code>x(0) = 2</code>.
+        </Editor>
+      )}
       <div className="equations">
         <Guard fallback={plain}>
           <Suspense fallback={plain}>
@@ -38,6 +51,7 @@ export function Equations(): ReactNode {
           </p>
         ))}
       </div>
+      <Suspense>{!draft?.error && (draft || own) && <Rewrites model={text} />}</Suspense>
     </Section>
   );
 }

@@ -9,6 +9,7 @@ import { Equilibria } from "./Equilibria.tsx";
 const PANELS: Record<Tab, { title: string; Panel: ComponentType }> = {
   equilibria: { title: "Equilibria", Panel: Equilibria },
   accuracy: { title: "Accuracy", Panel: lazy(() => import("../accuracy/Accuracy.tsx")) },
+  data: { title: "Data", Panel: lazy(() => import("../data/DataTab.tsx")) },
   table: { title: "Table", Panel: lazy(() => import("./Table.tsx")) },
 };
 

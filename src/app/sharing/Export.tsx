@@ -13,6 +13,12 @@ import { download, downloadAll, fileStem, pngFile, svgFile } from "./files.ts";
 import { printStates } from "./printing.ts";
 import { stills, withLanes } from "./still.ts";
 
+const SCRIPTS = [
+  ["MATLAB", "matlab", "m"],
+  ["Python", "python", "py"],
+  ["XPP", "xpp", "ode"],
+] as const;
+
 export default function Export(): ReactNode {
   const scene = useScene();
   const [perStart, setPerStart] = useState(false);
@@ -90,6 +96,14 @@ export default function Export(): ReactNode {
         scene.lesson ? "The lesson, to open later" : "The scene, to open later",
         action("JSON", "Save as JSON", () =>
           download(`${stem}.json`, new Blob([writeScene(scene, "json")], { type: "application/json" })),
+        ),
+      )}
+      {row(
+        "A script",
+        ...SCRIPTS.map(([text, format, ending]) =>
+          action(text, `${text} script`, () =>
+            download(`${stem.replace(/\W/g, "_")}.${ending}`, new Blob([writeScene(scene, format)])),
+          ),
         ),
       )}
       <p role="status" className="aside">

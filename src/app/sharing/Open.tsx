@@ -4,9 +4,11 @@ import { attempt, InputError } from "../../limits/input-error.ts";
 import { readModel } from "../../model/model.ts";
 import { titleOf } from "../../scene/presets.ts";
 import { Dialog } from "../controls/Dialog.tsx";
-import { closeDialog, loadWithDraft } from "../state/actions.ts";
-import { openFiles } from "../state/opening.ts";
+import { Editor } from "../panels/Editor.tsx";
+import { loadWithDraft } from "../state/actions.ts";
+import { openFiles, openText } from "../state/opening.ts";
 import { recentScenes } from "../state/storage.ts";
+import { useStore } from "../state/store.ts";
 
 function Recent(): ReactNode {
   const [recent] = useState(() =>
@@ -38,16 +40,25 @@ function Recent(): ReactNode {
 }
 
 export default function Open(): ReactNode {
+  const pasted = useStore((state) => state.pasted) ?? { text: "" };
   return (
     <Dialog title="Open" className="open">
       <label className="wide-field">
-        A saved scene or lesson. You can also drop it on the page.
-        <input
-          type="file"
-          multiple
-          onChange={({ target }) => void openFiles([...(target.files ?? [])]).then(closeDialog)}
-        />
+        A saved scene, a MATLAB script (with its function file), an XPP file or a table. You can also drop it
+        on the page.
+        <input type="file" multiple onChange={({ target }) => void openFiles([...(target.files ?? [])])} />
       </label>
+      <Editor
+        draft={pasted}
+        label="Text to open"
+        onChange={(text) => useStore.setState({ pasted: { text } })}
+        onPaste={(text) => void openText(text)}
+      >
+        Or paste it here. Nothing in it is run as a program.
+      </Editor>
+      <button type="button" className="primary" onClick={() => void openText(pasted.text)}>
+        Open this text
+      </button>
       <Recent />
     </Dialog>
   );

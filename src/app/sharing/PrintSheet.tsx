@@ -2,12 +2,13 @@ import { useEffect, type ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
 import { formatState } from "../../model/numbers.ts";
 import { titleOf } from "../../scene/presets.ts";
-import { variableNames } from "../../scene/scene.ts";
+import { startsOf, variableNames } from "../../scene/scene.ts";
 import { eigenvaluesText } from "../panels/complex-text.ts";
 import Typeset from "../panels/Typeset.tsx";
 import { fateSentence } from "../panels/verdict-words.ts";
 import { shareableLink } from "../state/address.ts";
 import { resultOf, useStore, type State } from "../state/store.ts";
+import { Caption } from "../teaching/Caption.tsx";
 import { factsOf, FIGURES } from "./figures.ts";
 import { prepareSheet, usePrinting } from "./printing.ts";
 
@@ -43,14 +44,21 @@ export default function PrintSheet(): ReactNode {
   if (states.length === 0) return null;
   const live = useStore.getState();
   const { scene } = live;
+  const link = shareableLink({ ...scene, lesson: null });
   const equilibria = resultOf(live, "equilibria")?.value;
   return (
     <article className="print-sheet light">
       <h1>{scene.view.title || titleOf(scene)}</h1>
+      {scene.lesson && (
+        <p>
+          {scene.lesson.title} (step {scene.lesson.at + 1}):{" "}
+          <Caption text={scene.lesson.steps[scene.lesson.at].caption} model={scene.model} />
+        </p>
+      )}
       <Typeset model={readModel(scene.model)} />
       <p>{factsOf(scene).join(" · ")}</p>
       {states.map((state, i) => (
-        <Plots key={i} state={state} numbered={states.length > 1} />
+        <Plots key={i} state={state} numbered={startsOf(scene).length > 1} />
       ))}
       {equilibria && equilibria.points.length > 0 && (
         <table>
@@ -76,7 +84,7 @@ export default function PrintSheet(): ReactNode {
         <p>There are {equilibria.points.length - MOST_EQUILIBRIA} more.</p>
       )}
       {equilibria?.continua.length ? <p>There is a continuum of equilibria.</p> : null}
-      <a href={shareableLink(scene)}>{shareableLink(scene).replace(/(?<=^.{600}).+/, "…")}</a>
+      <a href={link}>{link.replace(/(?<=^.{600}).+/, "…")}</a>
     </article>
   );
 }

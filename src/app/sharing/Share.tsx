@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { setView } from "../../scene/edits.ts";
+import { goToStep } from "../../scene/lessons.ts";
 import { titleOf } from "../../scene/presets.ts";
 import { presentationOf, THEMES, type View } from "../../scene/scene.ts";
 import { Check } from "../controls/Check.tsx";
@@ -31,14 +32,16 @@ export default function Share(): ReactNode {
   // The class opens the link on their phones, where present mode is not wanted.
   const [options, setOptions] = useState({ ...presentationOf(scene), present: false });
   const [copied, setCopied] = useState<string>();
-  const link = shareableLink(setView(scene, options));
+  const [fromFirst, setFromFirst] = useState(true);
+  const shared = scene.lesson && fromFirst ? goToStep(scene, 0) : scene;
+  const link = shareableLink(setView(shared, options));
   useEffect(() => {
     navigator.clipboard?.writeText(link).then(
       () => setCopied(link),
       () => {},
     );
   }, [link]);
-  const embedded = shareableLink(setView(scene, { ...options, present: false, embed: true }));
+  const embedded = shareableLink(setView(shared, { ...options, present: false, embed: true }));
   const snippet = `<iframe src="${attribute(embedded)}" title="${attribute(titleOf(scene))}" width="100%" height="560" style="border: 0" loading="lazy"></iframe>`;
   return (
     <Dialog title={copied === link ? "Link copied" : "Share"} className="share">
@@ -64,6 +67,11 @@ export default function Share(): ReactNode {
             >
               Hide the verdict and the equilibria
             </Check>
+            {scene.lesson && (
+              <Check checked={fromFirst} onChange={() => setFromFirst(!fromFirst)}>
+                Begin the lesson at its first step
+              </Check>
+            )}
             <Check
               checked={options.present}
               onChange={() => setOptions({ ...options, present: !options.present })}

@@ -7,6 +7,7 @@ import { setLimits } from "../../scene/edits.ts";
 import { findPreset } from "../../scene/presets.ts";
 import { axesOf, byName, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
 import { isUsableRange, sameData } from "../../scene/settle.ts";
+import { observedIn } from "../data/observed.ts";
 import { resultOf, type State } from "./store.ts";
 
 export function isShown({ view }: Scene, start: number): boolean {
@@ -28,7 +29,11 @@ export function timeAxis(scene: Scene, time = scene.time): PlotAxis {
 
 /** What the named quantities span over the orbits that are shown. */
 export function shownExtent(scene: Scene, { traces, pins, columns }: Traces, names: string[]): Extent {
-  const shown = [...traces.filter((_, start) => isShown(scene, start)), ...pins];
+  const shown = [
+    ...traces.filter((_, start) => isShown(scene, start)),
+    ...pins,
+    ...[observedIn(scene)?.curve ?? []].flat(),
+  ];
   return union(shown.flatMap(({ extents }) => names.flatMap((name) => extents[columns.indexOf(name)] ?? [])));
 }
 

@@ -20,7 +20,7 @@ export function startComputing(
   lanes: Record<TaskName, Pick<Lane, "request" | "cancel">>,
   { onIdle, onError = notify }: Listeners = {},
 ): () => void {
-  const wanted = new Map<TaskName, string | undefined>();
+  const wanted = new Map<TaskName, RequestOf<TaskName> | undefined>();
   let drawn: unknown;
 
   /** What follows from a computation is no edit of the user's, and so no step of undo. */
@@ -32,20 +32,14 @@ export function startComputing(
     if (pausing) resume();
   }
 
-  function receive(
-    name: TaskName,
-    request: RequestOf<TaskName>,
-    key: string,
-    loads: number,
-    answer: Answer,
-  ): void {
+  function receive(name: TaskName, request: RequestOf<TaskName>, loads: number, answer: Answer): void {
     const state = store.getState();
     if (wanted.get(name) === undefined || loads !== state.loads) return;
     if ("error" in answer) return onError(`The ${name} could not be computed: ${answer.error}.`);
     const result = {
       request,
       value: answer.value,
-      current: key === wanted.get(name),
+      current: sameData(request, wanted.get(name)),
       serial: (state.results[name]?.serial ?? 0) + 1,
     };
     const changes: Partial<State> = { results: { ...state.results, [name]: result } };
@@ -62,11 +56,10 @@ export function startComputing(
     let { results } = state;
     for (const name of TASKS) {
       const request = requestFor(name, { ...state, results });
-      const key = request && JSON.stringify(request);
-      if (key === wanted.get(name)) continue;
-      wanted.set(name, key);
-      if (request && key)
-        lanes[name].request(name, request, (answer) => receive(name, request, key, state.loads, answer));
+      if (sameData(request, wanted.get(name))) continue;
+      wanted.set(name, request);
+      if (request)
+        lanes[name].request(name, request, (answer) => receive(name, request, state.loads, answer));
       else lanes[name].cancel(name);
       const old = results[name];
       if (old) results = { ...results, [name]: request && { ...old, current: false } };

@@ -1,27 +1,55 @@
 import { attempt, InputError, withPlace } from "../../limits/input-error.ts";
 import { checkLimit } from "../../limits/limits.ts";
 import { load, notify } from "./actions.ts";
+import { useStore } from "./store.ts";
 
-/** Opens text of any format that the library reads. If it cannot be read, the scene stays, and the error is returned. */
-export async function openText(text: string): Promise<InputError | undefined> {
-  const { readScene } = await import("../../formats/scene-text.ts");
+const readers = (): Promise<typeof import("../../formats/scene-text.ts")> =>
+  import("../../formats/scene-text.ts");
+
+/** Opens text of any format that the library reads. What cannot be read goes into the Open dialog, to be mended there. */
+export async function openText(text: string): Promise<void> {
+  const { readScene } = await readers();
   const notices: string[] = [];
   const scene = attempt(() => readScene(text, { onNotice: (notice) => notices.push(notice) }));
-  if (scene instanceof InputError) return scene;
+  if (scene instanceof InputError)
+    return useStore.setState({ dialog: "open", pasted: { text, error: scene } });
   load(scene);
+  useStore.setState({ dialog: undefined, pasted: undefined });
   notices.forEach(notify);
-  return undefined;
 }
 
+/** A script that lands in the model's editor is opened as a script. */
+export async function openIfForeign(text: string): Promise<void> {
+  if ((await readers()).detectFormat(text) === "model") return;
+  useStore.setState(({ scene, beforeTyping = scene }) => ({
+    scene: beforeTyping,
+    draft: { text: beforeTyping.model },
+  }));
+  await openText(text);
+}
+
+/** Several files are read as one text, so that a script can come with its function. A table joins the scene on screen. */
 export async function openFiles(files: File[]): Promise<void> {
-  const tooLarge = attempt(() => files.forEach(({ size }) => checkLimit("linkBytes", size)));
-  const problem =
-    tooLarge ?? (await openText((await Promise.all(files.map((file) => file.text()))).join("\n")));
-  if (problem)
-    notify(`${files.map(({ name }) => name).join(" and ")} could not be opened. ${withPlace(problem)}`);
+  try {
+    for (const { size } of files) checkLimit("linkBytes", size);
+    const { decodeText } = await import("../../formats/observations/decode.ts");
+    const text = (
+      await Promise.all(files.map(async (file) => decodeText(new Uint8Array(await file.arrayBuffer()))))
+    ).join("\n");
+    const table =
+      (await readers()).detectFormat(text) === "model" &&
+      (!text.includes("=") || /\.[ct]sv$/i.test(files[0].name));
+    if (!table) return await openText(text);
+    (await import("../data/loading.ts")).loadTable(text);
+    useStore.setState({ dialog: undefined });
+  } catch (error) {
+    notify(
+      `${files.map(({ name }) => name).join(" and ")} could not be opened. ${error instanceof InputError ? withPlace(error) : String(error)}`,
+    );
+  }
 }
 
-export function acceptDrops(): void {
+export function acceptDropsAndPastes(): void {
   const carriesFiles = ({ dataTransfer }: DragEvent): boolean =>
     dataTransfer?.types.includes("Files") ?? false;
   addEventListener("dragover", (event) => carriesFiles(event) && event.preventDefault());
@@ -29,5 +57,11 @@ export function acceptDrops(): void {
     if (!carriesFiles(event)) return;
     event.preventDefault();
     void openFiles([...(event.dataTransfer?.files ?? [])]);
+  });
+  addEventListener("paste", ({ target, clipboardData }) => {
+    const text = clipboardData?.getData("text") ?? "";
+    const inField =
+      target instanceof Element && target.closest('textarea, input:not([type="range"], [type="checkbox"])');
+    if (!inField && text.trim() !== "") void openFiles([new File([text], "The pasted text")]);
   });
 }

@@ -1,7 +1,8 @@
 import { setView } from "../../scene/edits.ts";
 import { goToStep } from "../../scene/lessons.ts";
+import type { LessonStep } from "../../scene/scene.ts";
 import { edit, load } from "./actions.ts";
-import { isConcealed, useStore } from "./store.ts";
+import { isConcealed, useStore, type State } from "./store.ts";
 
 export function setPresenting(present: boolean): void {
   edit((scene) => setView(scene, { present }));
@@ -16,12 +17,19 @@ export function reveal(): void {
   useStore.setState({ revealed: true });
 }
 
+/** A sketch is still there when its step is visited again. */
+const guesses = new WeakMap<LessonStep, Pick<State, "sketch" | "revealed">>();
+
 /** Going forward reveals a hidden answer before it moves on. */
 export function turnPage(by: 1 | -1): void {
   const state = useStore.getState();
   const { lesson } = state.scene;
   if (by > 0 && isConcealed(state)) reveal();
-  else if (lesson?.steps[lesson.at + by]) load(goToStep(state.scene, lesson.at + by));
+  else if (lesson?.steps[lesson.at + by]) {
+    guesses.set(lesson.steps[lesson.at], { sketch: state.sketch, revealed: state.revealed });
+    load(goToStep(state.scene, lesson.at + by));
+    useStore.setState(guesses.get(lesson.steps[lesson.at + by]) ?? {});
+  }
 }
 
 /** Sets the page's colours and type size from the scene and the system, and leaves present mode along with full screen. */

@@ -8,6 +8,7 @@ import type { Detail } from "../../run/thinner.ts";
 import {
   axesOf,
   byName,
+  startsOf,
   variableNames,
   type Dynamics,
   type Layer,
@@ -17,6 +18,7 @@ import {
 } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
 import type { RequestOf, TaskName } from "../../worker/lanes.ts";
+import { observedIn } from "../data/observed.ts";
 import { isShown, portraitAxes, shownExtent } from "./axes.ts";
 import { cursorTime, isConcealed, resultOf, type State } from "./store.ts";
 
@@ -178,6 +180,12 @@ const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } 
     const [slice, region] = [sliceOf(state), searchOf(state)?.region];
     const start = selectedStart(state)?.start ?? startStates({ ...scene, starts: null })[0];
     return slice && region && { ...slice, region, start, time: scene.time[0], formula: scene.conserved };
+  },
+
+  misfit({ scene }) {
+    const observations =
+      scene.view.tab === "data" && startsOf(scene).length > 0 ? observedIn(scene)?.observations : undefined;
+    return observations && { dynamics: dynamicsOf(scene), observations };
   },
 
   table(state) {

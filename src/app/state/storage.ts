@@ -13,9 +13,9 @@ const TAB = "phase-plane-explorer.tab";
 const MOST_RECENT = 20;
 
 /** Storage may be blocked, full or damaged. None of that may stop the app. */
-function safely<T>(use: () => T): T | undefined {
+function safely<T>(action: () => T): T | undefined {
   try {
-    return use();
+    return action();
   } catch {
     return undefined;
   }

@@ -47,6 +47,8 @@ export interface State {
   hover?: number;
   playing: boolean;
   dialog?: DialogName;
+  /** The text in the Open dialog. */
+  pasted?: Draft;
   /** Whether a predict-first step has shown its answer, and the student's guess at it. */
   revealed: boolean;
   sketch: number[][][];

@@ -6,8 +6,8 @@ import { Check } from "../controls/Check.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
 import { edit, load } from "../state/actions.ts";
-import { reveal } from "../state/presenting.ts";
 import { useScene } from "../state/store.ts";
+import { Caption } from "./Caption.tsx";
 import { SliderChoice } from "./SliderChoice.tsx";
 
 function Step({ scene, step, index }: { scene: Scene; step: LessonStep; index: number }): ReactNode {
@@ -32,16 +32,19 @@ function Step({ scene, step, index }: { scene: Scene; step: LessonStep; index: n
       </div>
       <textarea
         aria-label={`Caption of step ${number}`}
-        placeholder="A short caption. Put a formula between dollar signs: $x' = a*x$"
+        placeholder="A short caption. Put a formula between dollar signs, as in the equations (not TeX): $x' = a*x$"
         rows={2}
         maxLength={LONGEST_CAPTION}
         value={step.caption}
         onChange={({ target }) => edit((old) => changeStep(old, index, { caption: target.value }))}
       />
+      <p className="aside">
+        <Caption text={step.caption.includes("$") ? step.caption : ""} model={step.scene.model} />
+      </p>
       <div className="row">
         <Check
           checked={step.predict}
-          onChange={() => (reveal(), edit((old) => changeStep(old, index, { predict: !step.predict })))}
+          onChange={() => edit((old) => changeStep(old, index, { predict: !step.predict }))}
         >
           Predict first
         </Check>

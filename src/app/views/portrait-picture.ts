@@ -4,13 +4,14 @@ import { readModel } from "../../model/model.ts";
 import { formatNumber, formatState } from "../../model/numbers.ts";
 import type { PlotAxis } from "../../plots/frame.ts";
 import type { EigenMark, PortraitPicture, StartMark, StepMark } from "../../plots/portrait/picture.ts";
-import { curveFrom } from "../../run/curves.ts";
+import { curveFrom, pointsOf } from "../../run/curves.ts";
 import type { Slice } from "../../run/field.ts";
 import { startStates } from "../../run/setup.ts";
 import { axesOf, variableNames, type Scene } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
 import type { StepDetail } from "../../solvers/step-log.ts";
 import type { TaskName } from "../../worker/lanes.ts";
+import { observedIn } from "../data/observed.ts";
 import { isShown, portraitAxes } from "../state/axes.ts";
 import { selectedEquilibrium } from "../state/selection.ts";
 import { isConcealed, resultOf, type Results, type State } from "../state/store.ts";
@@ -119,6 +120,7 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
   const { points = [], continua = [] } = (layers.includes("equilibria") && inputs.equilibria?.value) || {};
   const chosen = selectedEquilibrium({ scene, results: inputs });
   const basins = onAxes(inputs.basins, axes, columns);
+  const observed = observedIn(scene)?.curve;
   const concealed = isConcealed(inputs);
   const { traces, pasts } = orbits.value;
   return {
@@ -160,6 +162,8 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
     },
     levels: onAxes(inputs.levels, axes, columns)?.value ?? [],
     sketch: { strokes: inputs.sketch, open: concealed },
+    observed:
+      observed && columns.every((column) => column < observed.width) ? pointsOf(observed, columns) : [],
     pins: pinMarks(orbits),
     steps: columns.every((column) => column <= names.length) ? inputs.steps?.value.points : undefined,
     oneStep: inputs.oneStep?.value && stepMark(scene, inputs.oneStep.value),

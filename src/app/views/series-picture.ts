@@ -3,6 +3,7 @@ import type { ChartPicture, Line } from "../../plots/chart.ts";
 import { fitRange } from "../../run/fit.ts";
 import type { Traces } from "../../run/traces.ts";
 import { variableNames, type Scene } from "../../scene/scene.ts";
+import { observedIn } from "../data/observed.ts";
 import { colourOf, isShown, shownExtent, timeAxis } from "../state/axes.ts";
 import type { Result, Results } from "../state/store.ts";
 import { pinMarks } from "./pin-marks.ts";
@@ -34,6 +35,7 @@ export function seriesPicture(
   const others = [...traces.keys()]
     .filter((i) => i !== selected && isShown(scene, i))
     .slice(0, MOST_IN_BACKGROUND);
+  const observed = observedIn(scene)?.curve;
   const styleOf = (name: string): Pick<Line, "column" | "colour"> => ({
     column: columns.indexOf(name),
     colour: colourOf(scene, name),
@@ -46,6 +48,16 @@ export function seriesPicture(
       width: 6,
       opacity: truth?.current ? 0.25 : 0.12,
     })),
+    ...(observed
+      ? [
+          {
+            ...styleOf(name),
+            curve: observed,
+            width: 1.2,
+            mark: columns.indexOf(name) % 2 ? "ring" : "cross",
+          } as const,
+        ]
+      : []),
     ...pinMarks(orbits).map(({ curve, dash }) => ({
       ...styleOf(name),
       curve,

@@ -27,6 +27,7 @@ import {
 import { areUsableAxes, settle } from "../../scene/settle.ts";
 import { parameterNamed } from "../../scene/slider-ranges.ts";
 import type { MethodName } from "../../solvers/methods.ts";
+import { DATA_KEYS } from "./data-keys.ts";
 import { escape, splitList } from "./escaping.ts";
 
 export type Pair = [key: string, value: string];
@@ -198,6 +199,7 @@ export const LINK_KEYS: LinkKey[] = [
     (scene, value) => setView(scene, { turn: readPair(value) }),
   ),
   single("conserved", (scene) => escape(scene.conserved), setConserved),
+  ...DATA_KEYS,
   choice("tab", TABS),
   choice("question", QUESTIONS),
   single(

@@ -73,6 +73,7 @@ export interface PortraitPicture {
   /** Level curves of the conserved quantity, as curves of points. */
   levels: Curve[];
   pins: PinMark[];
+  observed: number[][];
   /** A student's guess, stroke by stroke, and whether gestures add to it. */
   sketch: { strokes: number[][][]; open: boolean };
   /** The solver's own points. */

@@ -1,5 +1,6 @@
 import { valuesAt } from "../../run/curves.ts";
 import { drawDots, type Dot } from "../dots.ts";
+import { drawMarks } from "../marks.ts";
 import { Surface, type Sheet } from "../surface.ts";
 import { drawCycles } from "./cycles.ts";
 import { drawEigenvectors } from "./eigenvectors.ts";
@@ -57,6 +58,12 @@ export abstract class PortraitSurface extends Surface<PortraitPicture> {
     drawPins(sheet, lens, picture.pins);
     drawOrbits(sheet.pen, lens, picture.orbits);
     if (crowded) drawCycles(sheet, lens, picture.cycles);
+    drawMarks(
+      sheet.pen,
+      { colour: "cycle", width: 1.4 },
+      "ring",
+      picture.observed.filter(lens.shows).map(lens.toPixels),
+    );
     if (picture.steps) drawStepPoints(sheet.pen, lens, picture.steps, picture.columns);
     if (picture.oneStep) drawOneStep(sheet, lens, picture.oneStep);
     drawEigenvectors(sheet, lens, picture.axes, picture.eigenvectors);

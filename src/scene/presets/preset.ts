@@ -1,5 +1,5 @@
 import type { SolverSettings } from "../../solvers/methods.ts";
-import type { Scene, View } from "../scene.ts";
+import type { Data, Scene, View } from "../scene.ts";
 
 /** Links name presets and leave out what a preset supplies, so a released id, model, time, solver and view never change. */
 export interface Preset {
@@ -12,5 +12,6 @@ export interface Preset {
   time: Scene["time"];
   timeUnit?: string;
   solver?: Partial<SolverSettings>;
+  data?: Data;
   view?: Partial<View>;
 }

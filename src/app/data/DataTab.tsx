@@ -1,0 +1,179 @@
+import type { ReactNode } from "react";
+import { readModel } from "../../model/model.ts";
+import { formatNumber } from "../../model/numbers.ts";
+import type { Line } from "../../plots/chart.ts";
+import type { FitReport } from "../../run/fitting.ts";
+import { fittable, matchedVariables } from "../../scene/observations.ts";
+import { variableNames, type Data, type Scene } from "../../scene/scene.ts";
+import { sameData, settle } from "../../scene/settle.ts";
+import { axisFor, SmallPlot } from "../accuracy/SmallPlot.tsx";
+import { Check } from "../controls/Check.tsx";
+import { edit } from "../state/actions.ts";
+import { timeAxis } from "../state/axes.ts";
+import { travel } from "../state/history.ts";
+import { staleness, useResult, useScene } from "../state/store.ts";
+import { runFit, useFitting } from "./fitting.ts";
+import { observedIn } from "./observed.ts";
+import { TableEntry } from "./TableEntry.tsx";
+
+const change = (changes: Partial<Scene>): void => edit((scene) => settle({ ...scene, ...changes }));
+
+function Matching({ scene, data }: { scene: Scene; data: Data }): ReactNode {
+  const matched = matchedVariables(scene, data);
+  function match(index: number, variable: string): void {
+    const columns = data.columns.map((column, i) =>
+      i === index ? { ...column, variable } : matched[i] === variable ? { ...column, variable: "" } : column,
+    );
+    change({ data: { ...data, columns } });
+  }
+  return (
+    <details open={matched.includes(undefined) || undefined}>
+      <summary>Columns</summary>
+      {data.columns.map(({ name }, i) => (
+        <label className="row" key={i}>
+          {name}
+          <select value={matched[i] ?? ""} onChange={({ target }) => match(i, target.value)}>
+            <option value="">not used</option>
+            {variableNames(scene).map((variable) => (
+              <option key={variable}>{variable}</option>
+            ))}
+          </select>
+        </label>
+      ))}
+    </details>
+  );
+}
+
+function Report({ report: { estimates, tangled, converged } }: { report: FitReport }): ReactNode {
+  return (
+    <>
+      {!converged && (
+        <p className="caution">
+          The fit ran out of steps before it settled. Press Fit again to go on from here.
+        </p>
+      )}
+      {tangled.map((group) => (
+        <p className="caution" key={group.join()}>
+          {group.length > 1
+            ? `The data cannot tell ${group.join(" and ")} apart: other values fit as well.`
+            : `${group[0]} has no effect on what was observed.`}
+        </p>
+      ))}
+      <table>
+        <thead>
+          <tr>
+            <th>fitted</th>
+            <th>value</th>
+            <th>standard error</th>
+          </tr>
+        </thead>
+        <tbody>
+          {estimates.map(({ name, value, standardError }) => (
+            <tr key={name}>
+              <td>{name}</td>
+              <td>{formatNumber(value)}</td>
+              <td>{Number.isFinite(standardError) ? formatNumber(standardError, 2) : "unknown"}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}
+
+function Fit({ scene }: { scene: Scene }): ReactNode {
+  const misfit = useResult("misfit");
+  const { running, report: last } = useFitting();
+  const observations = observedIn(scene)?.observations;
+  if (!observations) return <p className="caution">No column is matched to a variable yet.</p>;
+  const free = scene.free ?? readModel(scene.model).parameters.map(({ name }) => name);
+  const report =
+    last && sameData([last.scene.values, last.scene.starts], [scene.values, scene.starts]) ? last : undefined;
+  const lines = variableNames(scene).flatMap((_, i): Line[] =>
+    misfit
+      ? [
+          {
+            curve: misfit.value.residuals,
+            column: i + 1,
+            colour: `variable-${i}`,
+            width: 1.3,
+            mark: i % 2 ? "cross" : "ring",
+          },
+        ]
+      : [],
+  );
+  return (
+    <>
+      <div className="row">
+        <strong data-stale={staleness(misfit)}>
+          Sum of squares: {misfit && formatNumber(misfit.value.sumOfSquares)}
+        </strong>
+        <span className="row">
+          {report && (
+            <button className="link" onClick={() => travel("undo")}>
+              Undo the fit
+            </button>
+          )}
+          <button
+            className="primary"
+            onClick={running ? running.cancel : () => void runFit(observations, free)}
+          >
+            {running ? "Cancel" : "Fit"}
+          </button>
+        </span>
+      </div>
+      {running && (
+        <p>
+          <progress aria-label="Fitting" />{" "}
+          {running.sumOfSquares !== undefined && `Now at ${formatNumber(running.sumOfSquares)}`}
+        </p>
+      )}
+      <div className="slider-choice" role="group" aria-label="What the fit may vary">
+        {fittable(scene).map((name) => (
+          <Check
+            key={name}
+            checked={free.includes(name)}
+            onChange={() =>
+              change({ free: free.includes(name) ? free.filter((other) => other !== name) : [...free, name] })
+            }
+          >
+            {name}
+          </Check>
+        ))}
+      </div>
+      {report && <Report report={report} />}
+      <SmallPlot
+        label="Residuals"
+        stale={staleness(misfit)}
+        picture={{
+          across: timeAxis(scene),
+          strips: [{ up: axisFor(lines, "observed − model", false), lines }],
+        }}
+      />
+    </>
+  );
+}
+
+export default function DataTab(): ReactNode {
+  const scene = useScene();
+  const { data } = scene;
+  if (!data)
+    return (
+      <div className="stack">
+        <TableEntry />
+      </div>
+    );
+  return (
+    <div className="stack">
+      <Fit scene={scene} />
+      <Matching scene={scene} data={data} />
+      <p className="aside">
+        {data.time.length.toLocaleString("en-US")} rows, compared with the true orbit of start 1.{" "}
+        {data.credit && `Source: ${data.credit}. `}
+        <button className="link" onClick={() => change({ data: null })}>
+          Remove the data
+        </button>
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,105 @@
+import { InputError, quote, type Place } from "../../limits/input-error.ts";
+
+export interface Token extends Place {
+  kind: "number" | "name" | "string" | "symbol" | "newline" | "eof";
+  text: string;
+  /** Whether white space stands before it, which matters inside [ ]. */
+  spaced: boolean;
+}
+
+const PATTERNS = [
+  ["number", /(?:\d+(?:\.(?![*/\\^'.])\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?/y],
+  ["name", /[a-zA-Z_]\w*/y],
+  ["symbol", /\.\*\*|\*\*|\.[*/\\^']|[<>=~!]=|&&|\|\||[-+*/]=|[-+*/\\^()[\]{},;:=<>&|~!@.']/y],
+] as const;
+const STRING = /'(?:[^']|'')*'|"(?:[^"\\]|""|\\.)*"/y;
+const SPELLINGS = new Map([
+  ["**", "^"],
+  [".**", ".^"],
+  ["!=", "~="],
+  ["!", "~"],
+  [".'", "'"],
+]);
+/** `hold on` and `clear all` are commands with words, not expressions. */
+const COMMAND = /[a-zA-Z]\w*[ \t]+(?:[a-zA-Z'"]|-[a-zA-Z])[^;,%]*/y;
+export const KEYWORDS =
+  /^(function|if|elseif|else|for|parfor|while|switch|case|otherwise|try|catch|do|until|global|persistent|break|continue|return|end(function|if|for|while|switch|_try_catch)?)$/;
+
+function match(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+/** The tokens, and each line's comment by its number. */
+export function readTokens(source: string): { tokens: Token[]; comments: Map<number, string> } {
+  const tokens: Token[] = [];
+  const comments = new Map<number, string>();
+  const brackets: string[] = [];
+  let commented = 0;
+  // Text copied from a web page or a PDF has typographic signs.
+  const lines = source
+    .replace(/[−–]/g, "-")
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”]/g, '"')
+    .split(/\r\n|[\n\r]/);
+  lines.forEach((text, index) => {
+    const line = index + 1;
+    if (/^\s*[%#]\{\s*$/.test(text)) commented++;
+    if (commented > 0) return void (commented -= Number(/^\s*[%#]\}\s*$/.test(text)));
+    let at = 0;
+    let spaced = true;
+    const push = (kind: Token["kind"], value: string, length: number): void => {
+      tokens.push({ kind, text: value, spaced, line, column: at + 1 });
+      at += length;
+      spaced = false;
+    };
+    while (at < text.length) {
+      const [sign, last] = [text[at], tokens.at(-1)];
+      if (/\s/.test(sign)) {
+        [at, spaced] = [at + 1, true];
+        continue;
+      }
+      if (sign === "%" || sign === "#")
+        comments.set(
+          line,
+          text
+            .slice(at)
+            .replace(/^[%#\s]+/, "")
+            .trim(),
+        );
+      if (sign === "%" || sign === "#") break;
+      if (text.startsWith("...", at)) return;
+      const startsStatement =
+        brackets.length === 0 &&
+        (!last || last.kind === "newline" || (last.kind === "symbol" && /^[,;]$/.test(last.text)));
+      const command = startsStatement ? match(COMMAND, text, at) : undefined;
+      const word = command?.split(/\s/)[0] ?? "";
+      if (command && !KEYWORDS.test(word) && !command.includes("=")) {
+        push("name", word, command.length);
+        continue;
+      }
+      const afterValue =
+        last &&
+        (last.kind === "symbol"
+          ? /^[)\]}']$/.test(last.text)
+          : last.kind !== "newline" && (last.text === "end" || !KEYWORDS.test(last.text)));
+      const transposes = sign === "'" && afterValue && !(spaced && /[[{]/.test(brackets.at(-1) ?? ""));
+      if (/['"]/.test(sign) && !transposes) {
+        const string = match(STRING, text, at);
+        if (!string) throw new InputError("This text in quotes is never closed.", { line, column: at + 1 });
+        push("string", string.slice(1, -1).replaceAll(sign + sign, sign), string.length);
+        continue;
+      }
+      const [kind, pattern] = PATTERNS.find(([, candidate]) => match(candidate, text, at)) ?? [];
+      const found = pattern && match(pattern, text, at);
+      if (!kind || !found)
+        throw new InputError(`${quote(sign)} has no meaning in MATLAB.`, { line, column: at + 1 });
+      if (kind === "symbol" && "([{".includes(found)) brackets.push(found);
+      if (kind === "symbol" && ")]}".includes(found)) brackets.pop();
+      push(kind, SPELLINGS.get(found) ?? found, found.length);
+    }
+    if (brackets.at(-1) !== "(") push("newline", "\n", 0);
+  });
+  tokens.push({ kind: "eof", text: "", spaced: true, line: lines.length, column: 1 });
+  return { tokens, comments };
+}

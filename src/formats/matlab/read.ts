@@ -1,0 +1,96 @@
+import { InputError, withPlace } from "../../limits/input-error.ts";
+import { checkLimit } from "../../limits/limits.ts";
+import { readModel } from "../../model/model.ts";
+import { setSolver, setTime } from "../../scene/edits.ts";
+import { defaultScene, type Scene } from "../../scene/scene.ts";
+import { sameData } from "../../scene/settle.ts";
+import { placed } from "./evaluator.ts";
+import { writeModelText } from "./model-text.ts";
+import { parseProgram } from "./parser.ts";
+import type { Run } from "./run.ts";
+import { Survey } from "./survey.ts";
+
+/** Whether the text has a line that model text cannot have: a function, a handle, a loop or a call to a solver. */
+export function looksLikeMatlab(text: string): boolean {
+  const signs =
+    /^ ?function( \w| ?\[)|@ ?\(|(^|[;,]) ?(for( | ?\( ?)\w+ ?=|while( \w| ?\([^=]*[<>]))|\b(ode(23|45|78|89|113|15[si]|23s|23tb?)|lsode|dde23)\s*\(/;
+  return text.split(/[\r\n]/).some((line) =>
+    signs.test(
+      line
+        .slice(0, 2000)
+        .replace(/[%#].*/, "")
+        .replace(/[ \t]+/g, " "),
+    ),
+  );
+}
+
+/** Reads a MATLAB or Octave script, by following it with formulas in place of numbers. Nothing in it is executed. */
+export function readMatlab(source: string, notice: (message: string) => void): Scene {
+  checkLimit("characters", source.length);
+  const program = parseProgram(source);
+  const notices = new Set<string>();
+  const survey = new Survey(program, (message) => notices.add(message));
+  survey.walk();
+  const { runs, refusals } = survey;
+  const [first] = runs;
+  if (!first) {
+    throw (
+      refusals[0] ??
+      new InputError(
+        "No differential equations were found: no call to a solver such as ode45, no Euler loop, and no function of time and state.",
+        { line: 1, column: 1 },
+      )
+    );
+  }
+
+  return placed({ line: first.line, column: 1 }, () => {
+    const listed = [...program.comments.values()]
+      .find((comment) => comment.startsWith("variables: "))
+      ?.match(/\b[a-zA-Z]\w*\b(?!:)/g);
+    const sources = [
+      listed?.length === first.rates.length ? listed : [],
+      first.names,
+      survey.resultNames,
+      survey.labels.names,
+      first.fallbacks,
+    ];
+    const names = first.rates.map(
+      (_, i) =>
+        sources.find((source) => source[i] && source.filter((name) => name === source[i]).length === 1)?.[
+          i
+        ] ?? "y",
+    );
+    const equations = (run: Run): string | undefined =>
+      run.rates.length === names.length
+        ? writeModelText({ ...run, starts: undefined }, names, program.comments).text
+        : undefined;
+    const alike = runs.filter(
+      (run) =>
+        equations(run) === equations(first) && sameData([run.time, run.solver], [first.time, first.solver]),
+    );
+    const starts = first.starts && alike.flatMap((run) => run.starts ?? []);
+    const { text, missing } = writeModelText({ ...first, starts }, names, program.comments);
+
+    const other = runs.find((run) => !alike.includes(run));
+    if (other)
+      notices.add(
+        `Only the first solution is read. Line ${other.line} computes another, with different equations, values or settings.`,
+      );
+    const later = refusals.find(({ line = 0 }) => line !== first.line);
+    if (later) notices.add(`Part of the script was passed over. ${withPlace(later)}`);
+    if (missing.length > 0)
+      notices.add(`The script gives no value for ${missing.join(", ")}, so each is set to 1.`);
+    if (!starts) notices.add("The script gives no start, so each variable starts at 1.");
+    if (!first.time) notices.add("The script gives no time span, so it runs from 0 to 20.");
+
+    const scene = defaultScene(text);
+    try {
+      readModel(text);
+    } catch (error) {
+      // The place in the generated text would mean nothing in the script.
+      throw error instanceof InputError ? new InputError(error.message) : error;
+    }
+    notices.forEach((message) => notice(message));
+    return setSolver(setTime(scene, first.time ?? scene.time), first.solver);
+  });
+}

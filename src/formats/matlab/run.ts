@@ -1,0 +1,15 @@
+import type { SolverSettings } from "../../solvers/methods.ts";
+import type { Scalar } from "./scalars.ts";
+
+/** One solution that a script computes. */
+export interface Run {
+  line: number;
+  /** In terms of the state, time and parameters. */
+  rates: Scalar[];
+  starts?: Scalar[][];
+  time?: [number, number];
+  solver: Partial<SolverSettings>;
+  /** By variable: its name if the script gives it a good one, and the name to use if nothing better turns up. */
+  names: (string | undefined)[];
+  fallbacks: string[];
+}

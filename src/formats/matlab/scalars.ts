@@ -1,0 +1,140 @@
+import { InputError } from "../../limits/input-error.ts";
+
+/**
+ * A number, or a formula that remembers where it came from. `value` is NaN where it depends on the state, and `moving`
+ * says that it depends on the state, on time or on the pass through a loop.
+ */
+export type Scalar = number | Formula;
+
+export type Formula = { value: number; moving: boolean; depth: number } &
+  /** A constant that the script named. One that is `weak` got its name from its place in a vector. */
+  (
+    | { kind: "parameter"; name: string; order: number; line: number; weak?: boolean; missing?: boolean }
+    | { kind: "named"; name: string; body: Formula }
+    | { kind: "state" | "result"; index: number }
+    | { kind: "time" }
+    /** What an element of a variable held when a pass through a loop began. */
+    | { kind: "cell"; name: string; position: number; held: Scalar }
+    | { kind: "op"; op: string; args: Scalar[] }
+  );
+
+export type Of<K extends Formula["kind"]> = Formula & { kind: K };
+
+const DEEPEST = 1200;
+/** A constant that a loop has built up through this many operations is kept as its value alone. */
+const DEEPEST_CONSTANT = 60;
+
+const same = [
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "tanh",
+  "asinh",
+  "acosh",
+  "atanh",
+  "exp",
+  "log",
+  "log10",
+  "log2",
+  "sqrt",
+  "abs",
+  "sign",
+  "floor",
+  "ceil",
+  "min",
+  "max",
+  "atan2",
+] as const;
+
+/** The operations that model text has too, under the same names. */
+export const OPERATIONS = new Map<string, (...args: number[]) => number>([
+  ...same.map((name) => [name, Math[name] as (...args: number[]) => number] as const),
+  ["round", (x) => Math.sign(x) * Math.round(Math.abs(x))],
+  ["mod", (a, b) => a - b * Math.floor(a / b)],
+  ["+", (a, b) => a + b],
+  ["-", (a, b) => a - b],
+  ["*", (a, b) => a * b],
+  ["/", (a, b) => a / b],
+  ["^", (a, b) => a ** b],
+  ["neg", (a) => -a],
+  ["<", (a, b) => Number(a < b)],
+  ["<=", (a, b) => Number(a <= b)],
+  [">", (a, b) => Number(a > b)],
+  [">=", (a, b) => Number(a >= b)],
+  ["==", (a, b) => Number(a === b)],
+  ["!=", (a, b) => Number(a !== b)],
+  ["if", (test, a, b) => (test ? a : b)],
+]);
+
+export const valueOf = (scalar: Scalar): number => (typeof scalar === "number" ? scalar : scalar.value);
+export const isMoving = (scalar: Scalar): boolean => typeof scalar !== "number" && scalar.moving;
+export const is = <K extends Formula["kind"]>(scalar: Scalar | undefined, kind: K): scalar is Of<K> =>
+  typeof scalar === "object" && scalar.kind === kind;
+
+export const MOVING = { value: NaN, moving: true, depth: 0 };
+export const TIME: Formula = { kind: "time", ...MOVING };
+
+export function operate(op: string, ...args: Scalar[]): Scalar {
+  const [a, b] = args;
+  // A product with a matrix is full of zeros and ones.
+  if (op === "+" && (a === 0 || b === 0)) return a === 0 ? b : a;
+  if (op === "*" && (a === 1 || b === 1)) return a === 1 ? b : a;
+  if (op === "*" && (a === 0 || b === 0)) return 0;
+  if ((op === "-" && b === 0) || (op === "/" && b === 1)) return a;
+  if (op === "-" && a === 0) return operate("neg", b);
+  const value = OPERATIONS.get(op)?.(...args.map(valueOf)) ?? NaN;
+  const moving = args.some(isMoving);
+  const depth = 1 + Math.max(...args.map((arg) => (typeof arg === "number" ? 0 : arg.depth)));
+  // A fraction such as 1/3 reads better as it was written.
+  const tidy = op !== "/" || Number.isInteger(value * 1000);
+  if (
+    !moving &&
+    ((depth === 1 && tidy && args.every((arg) => typeof arg === "number")) || depth > DEEPEST_CONSTANT)
+  )
+    return value;
+  if (depth > DEEPEST)
+    throw new InputError(`This formula is past the limit of ${DEEPEST} operations in a row.`);
+  return { kind: "op", op, args, value, moving, depth };
+}
+
+export function childrenOf(formula: Formula): Scalar[] {
+  return formula.kind === "op" ? formula.args : formula.kind === "named" ? [formula.body] : [];
+}
+
+/** Every formula within the scalars, each once. */
+export function within(scalars: readonly Scalar[]): Formula[] {
+  const found = new Set(scalars.filter((scalar) => typeof scalar !== "number"));
+  for (const formula of found)
+    for (const child of childrenOf(formula)) if (typeof child !== "number") found.add(child);
+  return [...found];
+}
+
+/** A function that rebuilds scalars, with each formula that `swap` gives a replacement for replaced. */
+export function substitution(swap: (formula: Formula) => Scalar | undefined): (scalar: Scalar) => Scalar {
+  const done = new Map<Formula, Scalar>();
+  function rebuild(formula: Formula): Scalar {
+    const args = childrenOf(formula).map(visit);
+    if (args.every((arg, i) => arg === childrenOf(formula)[i])) return formula;
+    if (formula.kind === "op") return operate(formula.op, ...args);
+    return formula.kind === "named" ? named(formula.name, args[0]) : formula;
+  }
+  function visit(scalar: Scalar): Scalar {
+    if (typeof scalar === "number") return scalar;
+    if (!done.has(scalar)) done.set(scalar, swap(scalar) ?? rebuild(scalar));
+    return done.get(scalar) as Scalar;
+  }
+  return visit;
+}
+
+export function named(name: string, body: Scalar): Scalar {
+  return is(body, "op")
+    ? { kind: "named", name, body, value: body.value, moving: body.moving, depth: body.depth + 1 }
+    : body;
+}
+
+export const unnamed = (scalar: Scalar): Scalar => (is(scalar, "named") ? scalar.body : scalar);

@@ -1,0 +1,120 @@
+import { attempt, InputError } from "../../limits/input-error.ts";
+import { checkLimit, LIMITS } from "../../limits/limits.ts";
+import type { SolverSettings } from "../../solvers/methods.ts";
+import type { Interpreter } from "./interpreter.ts";
+import type { Run } from "./run.ts";
+import { is, isMoving, MOVING, TIME, valueOf, within, type Scalar } from "./scalars.ts";
+import { column, scalar, type Value } from "./values.ts";
+
+type Callable = Extract<Value, { kind: "function" }>;
+
+/** These change the solution itself. The other options change only how it is computed. */
+const DECISIVE_OPTIONS = { events: "Events", mass: "Mass", nonnegative: "NonNegative" };
+const LSODE_TOLERANCE = 1.5e-8;
+
+export interface SolverCall {
+  solver: string;
+  rates: Callable;
+  span?: Value;
+  start?: Value;
+  options?: Value;
+  extras: Value[];
+  line: number;
+}
+
+function readOptions(
+  interpreter: Interpreter,
+  options: Value | undefined,
+  notice: (message: string) => void,
+): Partial<SolverSettings> {
+  if (options?.kind === "unknown") throw options.error;
+  const settings: Partial<SolverSettings> = {};
+  for (const [key, value] of options?.kind === "struct" ? options.fields : []) {
+    const option = key.toLowerCase();
+    if (value.kind === "matrix" && value.data.length === 0) continue;
+    const decisive = Object.entries(DECISIVE_OPTIONS).find(
+      ([name]) => option.length > 2 && name.startsWith(option),
+    );
+    if (decisive) throw new InputError(`The odeset option ${decisive[1]} is not supported.`);
+    const tolerance = (["relTol", "absTol"] as const).find(
+      (name) => option.length > 2 && name.toLowerCase().startsWith(option),
+    );
+    const sizes = tolerance ? interpreter.numbers(value).data.map(valueOf) : [];
+    if (tolerance) settings[tolerance] = Math.min(...sizes);
+    if (new Set(sizes).size > 1)
+      notice("AbsTol differs between the variables. The smallest is used for all.");
+    if (!tolerance) notice(`The odeset option ${key} is passed over. It does not change the equations.`);
+  }
+  return settings;
+}
+
+/** A value that the script gives, unless it or any of its parts is missing. */
+function given(interpreter: Interpreter, value: Value | undefined): Scalar[] | undefined {
+  const data = value && value.kind !== "missing" ? interpreter.numbers(value).data : undefined;
+  if (data?.some(isMoving))
+    throw new InputError("A start or a span that comes from an earlier solution is not supported.");
+  return data;
+}
+
+function ratesFor(
+  interpreter: Interpreter,
+  { solver, rates, extras }: SolverCall,
+  dimension: number,
+): { rates: Scalar[]; state: Scalar[] } {
+  const state = column(
+    Array.from({ length: dimension }, (_, index) => ({ kind: "state", index, ...MOVING })),
+  );
+  const args = solver === "lsode" ? [state, scalar(TIME)] : [scalar(TIME), state];
+  const { data } = interpreter.numbers(rates.call([...args, ...extras], 1)[0]);
+  if (data.length !== dimension)
+    throw new InputError(`The rates have ${data.length} values, and the start has ${dimension}.`);
+  return { rates: data, state: state.data };
+}
+
+/** `aliases` holds the names that elements of a state have been given. */
+export function readSolverCall(
+  interpreter: Interpreter,
+  call: SolverCall,
+  aliases: ReadonlyMap<Scalar, string>,
+  notice: (message: string) => void,
+): Run {
+  const [start, span] = [given(interpreter, call.start), given(interpreter, call.span)];
+  checkLimit("variables", start?.length ?? 0);
+  // With no start, the dimension is the first that the rates accept.
+  const dimensions = start ? [start.length] : Array.from({ length: LIMITS.variables }, (_, i) => i + 1);
+  const fits = dimensions.find(
+    (dimension) => start || !(attempt(() => ratesFor(interpreter, call, dimension)) instanceof InputError),
+  );
+  const dimension = fits ?? LIMITS.variables;
+  const { rates, state } = ratesFor(interpreter, call, dimension);
+  const signature = (data: Scalar[]): string =>
+    within(data)
+      .map((part) => (is(part, "op") ? part.op + part.args.filter((arg) => !isMoving(arg)).map(valueOf) : ""))
+      .join();
+  if (signature(rates) !== signature(ratesFor(interpreter, call, dimension).rates)) {
+    throw new InputError(
+      "The rates change a global or shared variable that they also use, which is not supported.",
+    );
+  }
+  if (span && span.length < 2) throw new InputError("The time span needs a start and an end.");
+  const spanKnown = span && !within(span).some((part) => is(part, "parameter") && part.missing);
+
+  const { solver } = call;
+  const stiff = /[st]b?$|lsode/.test(solver);
+  if (solver !== "ode45")
+    notice(`${solver} is read as ${stiff ? "the stiff method, Rosenbrock" : "Dormand–Prince (ode45)"}.`);
+  const stem = call.rates.args[solver === "lsode" ? 0 : 1] ?? "y";
+  return {
+    line: call.line,
+    rates,
+    starts: start && [start],
+    time: spanKnown ? [valueOf(span[0]), valueOf(span[span.length - 1])] : undefined,
+    solver: {
+      method: stiff ? "rosenbrock" : "dormand-prince",
+      ...(solver === "lsode" && { relTol: LSODE_TOLERANCE, absTol: LSODE_TOLERANCE }),
+      ...readOptions(interpreter, call.options, notice),
+    },
+    names: state.map((element) => aliases.get(element)).map((name) => (name === stem ? undefined : name)),
+    fallbacks: rates.map((_, i) => (stem === "~" ? "y" : stem) + (dimension > 1 ? i + 1 : "")),
+  };
+}

@@ -1,0 +1,163 @@
+import { InputError } from "../../limits/input-error.ts";
+import { operate, valueOf, type Scalar } from "./scalars.ts";
+
+export interface Matrix {
+  kind: "matrix";
+  rows: number;
+  columns: number;
+  /** Column by column. */
+  data: Scalar[];
+}
+
+export type Value =
+  | Matrix
+  | { kind: "string"; text: string }
+  | { kind: "struct"; fields: Map<string, Value> }
+  | { kind: "cell"; items: Value[] }
+  | { kind: "function"; args: string[]; call(args: Value[], wanted: number): Value[] }
+  /** A name that nothing defines. It becomes whatever it is used as: a slider, a vector or a struct of them. */
+  | { kind: "missing"; name: string }
+  /** What could not be worked out. That matters only if the equations turn out to need it. */
+  | { kind: "unknown"; error: InputError };
+
+const MOST_ELEMENTS = 2_500_000;
+
+export function matrix(rows: number, columns: number, element: (at: number) => Scalar): Matrix {
+  if (!(rows * columns <= MOST_ELEMENTS) || !Number.isInteger(rows) || !Number.isInteger(columns)) {
+    throw new InputError(
+      `An array must have a whole size, within the limit of ${MOST_ELEMENTS.toLocaleString("en-US")} elements.`,
+    );
+  }
+  const data: Scalar[] = [];
+  for (let at = 0; at < Math.max(rows, 0) * Math.max(columns, 0); at++) data.push(element(at));
+  return { kind: "matrix", rows: Math.max(rows, 0), columns: Math.max(columns, 0), data };
+}
+
+export const scalar = (value: Scalar): Matrix => matrix(1, 1, () => value);
+export const row = (data: Scalar[]): Matrix => matrix(1, data.length, (at) => data[at]);
+export const column = (data: Scalar[]): Matrix => matrix(data.length, 1, (at) => data[at]);
+export const transpose = ({ rows, columns, data }: Matrix): Matrix =>
+  matrix(columns, rows, (at) => data[Math.floor(at / columns) + (at % columns) * rows]);
+export const mapped = (a: Matrix, change: (element: Scalar, at: number) => Scalar): Matrix =>
+  matrix(a.rows, a.columns, (at) => change(a.data[at], at));
+
+/** Applies an operation element by element, stretching a single row or column as MATLAB does. */
+export function pairwise(a: Matrix, b: Matrix, combine: (x: Scalar, y: Scalar) => Scalar): Matrix {
+  const fit = (m: number, n: number): number => (m === n || n === 1 ? m : m === 1 ? n : NaN);
+  const [rows, columns] = [fit(a.rows, b.rows), fit(a.columns, b.columns)];
+  if (Number.isNaN(rows + columns)) throw new InputError("The sizes of these arrays do not agree.");
+  const pick = (m: Matrix, at: number): Scalar =>
+    m.data[((at % rows) % m.rows) + (Math.floor(at / rows) % m.columns) * m.rows];
+  return matrix(rows, columns, (at) => combine(pick(a, at), pick(b, at)));
+}
+
+export const total = (terms: Scalar[]): Scalar => terms.reduce((sum, term) => operate("+", sum, term), 0);
+
+export function product(a: Matrix, b: Matrix): Matrix {
+  if (a.columns !== b.rows || a.data.length * b.columns > MOST_ELEMENTS)
+    throw new InputError("These matrices cannot be multiplied.");
+  return matrix(a.rows, b.columns, (at) => {
+    const [i, j] = [at % a.rows, Math.floor(at / a.rows)];
+    return total(
+      Array.from({ length: a.columns }, (_, k) =>
+        operate("*", a.data[i + k * a.rows], b.data[k + j * b.rows]),
+      ),
+    );
+  });
+}
+
+export function beside(parts: Matrix[]): Matrix {
+  const filled = parts.filter(({ data }) => data.length > 0);
+  if (filled.some(({ rows }) => rows !== filled[0].rows))
+    throw new InputError("The parts in these brackets differ in size.");
+  const empty = matrix(
+    filled[0]?.rows ?? 0,
+    filled.reduce((sum, { columns }) => sum + columns, 0),
+    () => 0,
+  );
+  return { ...empty, data: filled.flatMap(({ data }) => data) };
+}
+
+export const stacked = (parts: Matrix[]): Matrix => transpose(beside(parts.map(transpose)));
+
+/** "all" is a lone colon. */
+export type Index = Matrix | "all";
+
+function positions(index: Index, size: number): number[] {
+  const found = index === "all" ? [...Array(size).keys()] : index.data.map((entry) => valueOf(entry) - 1);
+  if (found.some((at) => !Number.isInteger(at) || at < 0)) {
+    throw new InputError(
+      "An index must be a fixed whole number, from 1 up. Logical indexing is not supported.",
+    );
+  }
+  return found;
+}
+
+export function select(from: Matrix, indices: Index[]): Matrix {
+  if (indices.length === 0) return from;
+  if (indices.length > 2) throw new InputError("Arrays with more than two dimensions are not supported.");
+  const [first, second] = indices;
+  const [rows, columns] = [
+    positions(first, second ? from.rows : from.data.length),
+    second ? positions(second, from.columns) : [0],
+  ];
+  if (
+    rows.some((i) => i >= (second ? from.rows : from.data.length)) ||
+    columns.some((j) => j >= Math.max(from.columns, 1))
+  ) {
+    throw new InputError("This index is beyond the end of the array.");
+  }
+  const picked = matrix(
+    rows.length,
+    columns.length,
+    (at) => from.data[rows[at % rows.length] + columns[Math.floor(at / rows.length)] * from.rows],
+  );
+  if (second || first === "all" || (from.columns === 1 && from.rows > 1)) return picked;
+  return from.rows === 1 && from.columns > 1
+    ? transpose(picked)
+    : { ...picked, rows: first.rows, columns: first.columns };
+}
+
+/** A copy of `into` with elements replaced, grown with zeros if need be. */
+export function place(into: Matrix, indices: Index[], values: Matrix): Matrix {
+  if (indices.length < 1 || indices.length > 2)
+    throw new InputError("Arrays with more than two dimensions are not supported.");
+  const [first, second] = indices;
+  const length = (own: number): number => (into.data.length === 0 ? values.data.length : own);
+  let [rows, columns] = [
+    positions(first, length(second ? into.rows : into.data.length)),
+    second ? positions(second, length(into.columns)) : [0],
+  ];
+  const most = (list: number[]): number => list.reduce((a, b) => Math.max(a, b), -1) + 1;
+  const grows = !second && most(rows) > into.data.length;
+  if (grows && into.rows <= 1) [rows, columns] = [[0], rows];
+  else if (grows && into.columns > 1) throw new InputError("A matrix cannot grow by a single index.");
+  if (values.data.length !== 1 && values.data.length !== rows.length * columns.length)
+    throw new InputError("The two sides of this assignment differ in size.");
+  const height = second || grows ? Math.max(into.rows, most(rows)) : into.rows;
+  const result = matrix(height, Math.max(into.columns, most(columns)), (at) =>
+    at % height < into.rows ? (into.data[(at % height) + Math.floor(at / height) * into.rows] ?? 0) : 0,
+  );
+  columns.forEach((j, b) =>
+    rows.forEach(
+      (i, a) => (result.data[i + j * height] = values.data[a + b * rows.length] ?? values.data[0]),
+    ),
+  );
+  return result;
+}
+
+export function range(from: number, step: number, to: number): Matrix {
+  if (!Number.isFinite(from + step + to)) throw new InputError("A range needs fixed, finite ends.");
+  return matrix(1, step === 0 ? 0 : Math.floor((to - from) / step + 1e-10) + 1, (at) => from + at * step);
+}
+
+/** The spacing of a vector of evenly spaced constants, such as a grid of times. */
+export function spacingOf({ rows, columns, data }: Matrix): number | undefined {
+  if (Math.min(rows, columns) !== 1 || data.length < 3) return undefined;
+  const step = (valueOf(data[data.length - 1]) - valueOf(data[0])) / (data.length - 1);
+  return data.every(
+    (entry, at) => Math.abs(valueOf(entry) - valueOf(data[0]) - at * step) < 1e-7 * Math.abs(step),
+  )
+    ? step
+    : undefined;
+}

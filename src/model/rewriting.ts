@@ -1,0 +1,95 @@
+import { attempt, InputError, quote } from "../limits/input-error.ts";
+import { generateSource } from "./compile.ts";
+import { readModel } from "./model.ts";
+import { isBuiltIn } from "./scope.ts";
+import { readStatements } from "./statements.ts";
+import { readLines, type Token } from "./tokens.ts";
+import { expandNames } from "./undefined-names.ts";
+
+type Replacement = [token: Token, length: number, text: string];
+
+function replaced(text: string, replacements: Replacement[]): string {
+  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  for (const [{ line, column }, length, fresh] of replacements.toSorted(([a], [b]) => b.column - a.column)) {
+    lines[line - 1] =
+      lines[line - 1].slice(0, column - 1) + fresh + lines[line - 1].slice(column - 1 + length);
+  }
+  return lines.join("\n");
+}
+
+/** The numbers in the rates, helpers and functions that could be sliders: all but 0, 1 and exponents. */
+export function bareNumbers(text: string): { token: Token; before?: Token; after?: Token }[] {
+  const { helpers } = readModel(text);
+  return readStatements(text)
+    .filter(({ kind, name }) => kind === "rate" || kind === "function" || helpers.includes(name))
+    .flatMap(({ values: [tokens] }) =>
+      tokens.map((token, i) => ({
+        token,
+        before: tokens[i - 1],
+        after: tokens[i + 1],
+        raised: tokens
+          .slice(Math.max(0, i - 3), i)
+          .map((one) => one.text)
+          .join(""),
+      })),
+    )
+    .filter(
+      ({ token, raised }) =>
+        token.kind === "number" && ![0, 1].includes(Number(token.text)) && !/\^\(?-?$/.test(raised),
+    );
+}
+
+export function nameBareNumbers(text: string): string {
+  const { scope, parameters } = readModel(text);
+  const lines: string[] = [];
+  let count = 0;
+  const replacements = bareNumbers(text).map(({ token, before, after }): Replacement => {
+    do count++;
+    while (scope.has(`k${count}`) || parameters.some(({ name }) => name === `k${count}`));
+    lines.push(`k${count} = ${token.text}`);
+    const [left, right] = [
+      before && (before.kind === "name" || /[)\]]/.test(before.text)),
+      after && (after.kind === "name" || /[([]/.test(after.text)),
+    ];
+    return [token, token.text.length, `${left ? "*" : ""}k${count}${right ? "*" : ""}`];
+  });
+  return [replaced(text, replacements).trimEnd(), ...lines].join("\n");
+}
+
+/** The text with a variable renamed throughout. It is refused unless the rates come out exactly the same. */
+export function renameVariable(text: string, from: string, to: string): string {
+  const model = readModel(text);
+  if (!/^[\p{L}_][\p{L}\d_]*$/u.test(to))
+    throw new InputError("A name is letters, digits and underscores, and does not begin with a digit.");
+  if (model.lowering.values.has(to) || model.scope.has(to) || to === "t")
+    throw new InputError(`${quote(to)} is already in use.`);
+  const stem = (name: string): string => name.replace(/'+$/, "");
+  const replacements = readLines(text).flatMap(({ tokens }) =>
+    tokens.flatMap((token, i): Replacement[] => {
+      const name = stem(token.text);
+      if (token.kind !== "name" || (isBuiltIn(name) && name !== from)) return [];
+      if (name === from) return [[token, from.length, to]];
+      const leibniz = /^d\d*/.exec(name)?.[0] ?? "";
+      if (
+        name === leibniz + from &&
+        tokens.slice(i + 1, i + 6).some(({ text: below }) => /^dt\d*$/.test(below))
+      )
+        return [[token, name.length, leibniz + to]];
+      const pieces = expandNames([token], model.scope, () => {}).map((piece) => stem(piece.text));
+      return pieces.includes(from)
+        ? [[token, name.length, pieces.map((piece) => (piece === from ? to : piece)).join("*")]]
+        : [];
+    }),
+  );
+  const renamed = replaced(text, replacements);
+  const after = attempt(() => readModel(renamed));
+  if (
+    after instanceof InputError ||
+    generateSource(after.graph, after.rates) !== generateSource(model.graph, model.rates)
+  ) {
+    throw new InputError(
+      `With the name ${quote(to)} the equations would be read differently. Choose another.`,
+    );
+  }
+  return renamed;
+}

@@ -1,0 +1,37 @@
+import { renameVariable } from "../model/rewriting.ts";
+import { matchedVariables } from "./observations.ts";
+import type { Scene } from "./scene.ts";
+import { settle } from "./settle.ts";
+
+/** Renames a variable in the model text, and wherever the scene refers to it. */
+export function renameInScene(scene: Scene, from: string, to: string): Scene {
+  const inText = (text: string): string =>
+    text.replace(/[\p{L}_][\p{L}\d_]*/gu, (word) => (word === from ? to : word));
+  const { view, data } = scene;
+  const matched = data && matchedVariables(scene, data);
+  return settle({
+    ...scene,
+    model: renameVariable(scene.model, from, to),
+    starts:
+      scene.starts?.map((start) =>
+        start.map((entry) => (typeof entry === "string" ? inText(entry) : entry)),
+      ) ?? null,
+    conserved: inText(scene.conserved),
+    free: scene.free?.map(inText) ?? null,
+    data: data && {
+      ...data,
+      columns: data.columns.map((column, i) =>
+        matched?.[i] === from ? { ...column, variable: to } : column,
+      ),
+    },
+    view: {
+      ...view,
+      axes: view.axes?.map(inText) ?? null,
+      limits: view.limits.map((limit) => ({ ...limit, name: inText(limit.name) })),
+      sliders:
+        view.sliders?.map((key) =>
+          key.startsWith("start.") ? `start.${inText(key.slice("start.".length))}` : key,
+        ) ?? null,
+    },
+  });
+}

@@ -1,0 +1,165 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { looksLikeMatlab, readMatlab } from "../../src/formats/matlab/read.ts";
+import { InputError, solve, writeScene } from "../../src/index.ts";
+import { attempt } from "../../src/limits/input-error.ts";
+import { readModel } from "../../src/model/model.ts";
+import { startStates } from "../../src/run/setup.ts";
+import { PRESETS } from "../../src/scene/presets.ts";
+import { variableNames } from "../../src/scene/scene.ts";
+import { expectClose, fc, finalState, preset, ratesAtStart, refusal } from "../helpers.ts";
+import expected from "../inputs/matlab/expected.json";
+
+const sample = (name) => readFileSync(`tests/inputs/matlab/${name}`, "utf8");
+
+function read(script) {
+  const notices = [];
+  expect(looksLikeMatlab(script)).toBe(true);
+  const scene = readMatlab(script, (notice) => notices.push(notice));
+  return {
+    scene,
+    notices: notices.join(" "),
+    sliders: readModel(scene.model)
+      .parameters.map(({ name }) => name)
+      .join(" "),
+    names: variableNames(scene).join(" "),
+  };
+}
+
+test.each(Object.entries(expected))("%s", (name, figures) => {
+  const { scene } = read(sample(name));
+  expect(variableNames(scene)).toHaveLength(figures.dimension);
+  if (figures.initial)
+    expect([startStates(scene), scene.time]).toEqual([figures.starts ?? [figures.initial], figures.tspan]);
+  if (figures.rhsAtInitial) expectClose(ratesAtStart(scene.model), figures.rhsAtInitial, 1e-12);
+  if (figures.finalState)
+    expectClose(
+      finalState(solve(scene, { method: "dormand-prince", relTol: 1e-11, absTol: 1e-13 })[0]),
+      figures.finalState,
+      1e-6,
+    );
+  if (figures.eulerStep) expectClose(finalState(solve(scene)[0]), figures.eulerFinalState, 1e-9);
+  expect(scene.solver).toMatchObject({
+    relTol: figures.relTol ?? 1e-3,
+    absTol: figures.absTol ?? 1e-6,
+    step: figures.eulerStep ?? 0.01,
+  });
+});
+
+test.each([
+  ["01-function-indexed.m", "pike perch", ""],
+  ["02-anonymous-vector.m", "voltage recovery", "I a b tau"],
+  ["03-param-vector-aliases.m", "A L", "alpha beta gamma delta"],
+  ["04-globals-odeset.m", "w1 w2", "r K att hand conv mort"],
+  ["05-struct-named-derivatives.m", "S I R", "beta gamma N"],
+  ["06-euler-loop.m", "vole owl", "a b c d"],
+  ["08-constants-inside-function.m", "N1 N2", "r1 r2 K1 K2 c12 c21"],
+  ["13-several-starts-at-once.m", "mice cats", "growth starve y e"],
+  ["14-while-loop-in-function.m", "x y", "p q r s"],
+  ["15-function-alone.m", "n1 n2", "spawn graze"],
+])("%s has the names %s and the sliders %s", (name, names, sliders) =>
+  expect(read(sample(name))).toMatchObject({ names, sliders }),
+);
+
+test("what is missing gets a notice, and a script may come before its function file", () => {
+  expect(read(sample("15-function-alone.m")).notices).toMatch(/spawn, graze.*no start.*no time span/);
+  const [routine, script] = sample("01-function-indexed.m").split("% runpond.m");
+  expect(read(script + routine).scene).toEqual(read(sample("01-function-indexed.m")).scene);
+});
+
+// prettier-ignore
+test.each([
+  ["a = 2; b = 3; ode45(@(t,y) [a -b]', [0 1], [1 1])", [2, -3]],
+  ["a = 2; b = 3; ode45(@(t,y) [a - b, a-b, a (b)].', [0 1], 1:4)", [-1, -1, 2, 3]],
+  ["ode45(@(t,y) 2^3^2 - -y^2 + 2^-1, [0 1], 3)", [73.5]],
+  ["k = 1; f = @(t,y) k*y; k = 5; disp('50% done'), ode45(f, [0 1], 3)", [3]],
+  ["k = 1; k = 5;\n%{\nk = 7;\n%}\node45(@(t,y) k*y ... rest\n + 1, [0 1], 3); k = 9;", [16]],
+  ["A = [0 1; -2 -3]; r = [1; 2]; ode45(@(t,y) y.*(r + A*y), [0 1], [1 2])", [3, -12]],
+  ["function main\nk = 4;\node23s(@f, [0 1], 2);\nfunction d = f(~, y)\nd = k*y;\nend\nend", [8]],
+  ["function main\node45(@f, [0 1], [2 5]);\nfunction d = f(t, y)\nfor i = 1:2\nif y(i) > 3 && t < 1, d(i,1) = 1; elseif i == 1, d(i,1) = 7; else d(i,1) = 0; end\nend", [7, 1]],
+  ["function xdot = f(x, t)\n xdot = -x(end:-1:1) # Octave\nendfunction\nx = lsode(\"f\", [1; 2], linspace(0, 5, 9));", [-2, -1]],
+  ["p = struct('a', 2, 'b', 3); [u, v] = deal(4, 5); noise = rand(3); ode45(@f, 0:3, u, [], p, v);\nfunction d = f(t, y, p, v)\nd = p.a*y + p.b*v;\nend", [23]],
+  ["f = @(t,y,p) [p(1)*y(2); p(2)];\nsol = ode45(@(t,y) f(t,y,[3 4]), [0 1], [1 2]);", [6, 4]],
+])("%j", (script, rates) => expectClose(ratesAtStart(read(script).scene.model), rates, 1e-14));
+
+describe("Euler loops", () => {
+  // Each is ten steps of 0.1 on x' = -2x + y, y' = cos t from (1, 0).
+  const final = Array.from({ length: 10 }).reduce(
+    ([x, y], _, k) => [x + 0.1 * (y - 2 * x), y + 0.1 * Math.cos(0.1 * k)],
+    [1, 0],
+  );
+
+  // prettier-ignore
+  test.each([
+    "h = 0.1; x = 1; y = 0; for k = 1:10, x(k+1) = x(k)*(1 - 2*h) + h*y(k); y(k+1) = y(k) + h*cos((k-1)*h); end",
+    "N = 10; T = 1; d = T/N; t = linspace(0, T, N+1); u = zeros(2, N+1); u(:,1) = [1; 0]; f = @(t,u) [u(2) - 2*u(1); cos(t)];\nfor n = 1:N\n u(:,n+1) = u(:,n) + d*f(t(n), u(:,n));\nend",
+    "dt = 0.1; x = 1; y = 0; X = []; for t = 0:dt:0.9\n xn = x + (y - 2*x)*dt; y += dt*cos(t); x = xn; X = [X; x y];\nendfor",
+    "x = 1; y = 0; t = 0; n = 0;\nwhile n < 10\n x(end+1) = x(end) + 0.1*(y(end) - 2*x(end)); y(end+1) = y(end) + 0.1*cos(t); t = t + 0.1; n++;\nend",
+    "h = .1; for x0 = [1 5 6]\n x = x0; y = 0; t = 0;\n for i = 2:11\n  t(i) = t(i-1) + h; x(i) = x(i-1) + h*y(i-1) - 2*h*x(i-1); y(i) = y(i-1) + cos(t(i-1))*h;\n end\n plot(t, x)\nend",
+  ])("%j", (script) => {
+    const { scene } = read(script);
+    expect(scene).toMatchObject({ time: [0, 1], solver: { method: "euler", step: 0.1 } });
+    expectClose(finalState(solve(scene)[0]), final, 1e-11);
+  });
+});
+
+test("several calls are several starts, and a different one is noticed", () => {
+  const { scene, notices } = read(
+    "f = @(t,y) -y;\nfor s = [1 2 3]\n[t,y] = ode45(f, [0 1], s);\nend\n[t,y] = ode45(f, [0 9], 1);",
+  );
+  expect(startStates(scene)).toEqual([[1], [2], [3]]);
+  expect(notices).toContain("Line 5");
+});
+
+// prettier-ignore
+test.each([
+  ["k = 2;\nf = @(t,y) k*y + randn;\node45(f, [0 1], 1)", 2, "randn"],
+  ["k = input('k?');\node45(@(t,y) k*y, [0 1], 1)", 1, "input"],
+  ["o = odeset('Events', @stop);\node45(@(t,y) y, [0 1], 1, o)", 2, "Events"],
+  ["load data\node45(@(t,y) k*y, [0 1], 1)", 1, "load"],
+  ["x = 1;\node45(@elsewhere, [0 1], 1)", 2, "elsewhere"],
+  ["\ndde23(@(t,y,z) -z, 1, 1, [0 5])", 2, "dde23"],
+  ["h = 0.1; x = 1; y = 0;\nfor k = 1:500\nx = x + h*y;\ny = y - h*x;\nend", 2, "not forward Euler"],
+  ["h = 0.1; x = 1;\nfor k = 1:500\nx = x - h*x;\nif x < 0, x = 0; end\nend", 2, "clamped"],
+  ["h = 0.1; x = 1;\nfor k = 1:500\nx = x + h*(-(x + h/2*(-x)));\nend", 2, "other methods"],
+  ["r = 0.3; x = 1;\nfor k = 1:50\nx(k+1) = x(k) + r*x(k)*(1 - x(k));\nend", 2, "Maps"],
+  ["h = 0.1; x = 1; y = 1;\nfor k = 1:500\nx = x - h*x;\ny = y + h*randn;\nend", 4, "randn"],
+  ["h = 0.1; x = 1;\nwhile x > 0.01\nx = x - h*x;\nend", 2, "depends on the variables"],
+  ["x = 1;\nwhile true\nend", 2, "never end"],
+  ["function d = f(t, y)\nd = f(t, y);\nend", 2, "limit"],
+  ["f = @(t,y) (y + 1;\node45(f, [0 1], 1)", 1, "never closed"],
+])("refuses %j", (script, line, words) => {
+  expect(refusal(() => read(script))).toMatchObject({ line, message: expect.stringContaining(words) });
+});
+
+test("a mangled script gives a scene or an InputError with a line", () => {
+  const scripts = fc.constantFrom(...Object.keys(expected).map(sample));
+  fc.assert(
+    fc.property(
+      scripts,
+      fc.noBias(fc.nat()),
+      fc.nat(12),
+      fc.constantFrom("", ..."()[]';:=,@.1x\n", " end "),
+      (text, place, lost, junk) => {
+        const at = place % text.length;
+        const result = attempt(() => readMatlab(text.slice(0, at) + junk + text.slice(at + lost), () => {}));
+        expect(result instanceof InputError ? result.line : variableNames(result).length).toBeGreaterThan(0);
+      },
+    ),
+    { numRuns: 400 },
+  );
+});
+
+test.each([
+  ...PRESETS.map(({ id }) => [id, ""]),
+  ...["heun", "symplectic-euler", "rosenbrock"].map((method) => ["hare-lynx", `&method=${method}`]),
+])("our export of %s%s reads back to the same orbits", (id, keys) => {
+  const scene = preset(id, `&time=0,5${keys}`);
+  const back = read(writeScene(scene, "matlab"));
+  expect(back.names).toBe(
+    variableNames(scene)
+      .join(" ")
+      .replace(/\b(x|y)\b/g, (name) => back.names.split(" ").find((own) => own.startsWith(name))),
+  );
+  expectClose(solve(back.scene).map(finalState), solve(scene).map(finalState), 1e-9);
+});
