@@ -46,7 +46,7 @@ test("each question of the Accuracy tab, and the table", async ({ app, page, con
   }
   await app.button("Next").click();
   await app.sees("From t = 0.05 to 0.1");
-  await page.getByRole("tab", { name: "Accuracy" }).press("ArrowRight");
+  await page.getByRole("tab", { name: "Accuracy" }).press("End");
   await page.getByLabel("Rows").selectOption("1");
   await expect(page.getByRole("row", { name: "30 6.78606 0.681858" })).toBeAttached();
   await app.button("Copy").click();

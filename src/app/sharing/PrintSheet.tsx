@@ -37,7 +37,10 @@ export default function PrintSheet(): ReactNode {
     const begin = (): void =>
       void (usePrinting.getState().states.length === 0 && prepareSheet([useStore.getState()]));
     addEventListener("beforeprint", begin, listening);
-    matchMedia("print").addEventListener("change", ({ matches }) => matches && begin(), listening);
+    const media = matchMedia("print");
+    media.addEventListener("change", ({ matches }) => matches && begin(), listening);
+    // Printing may have begun while this part was still loading.
+    if (media.matches) queueMicrotask(begin);
     addEventListener("afterprint", () => usePrinting.setState({ states: [] }), listening);
     return () => listening.abort();
   }, []);
