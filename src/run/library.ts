@@ -1,6 +1,9 @@
 import type { Equilibrium } from "../analysis/equilibria/classify.ts";
 import type { Fate } from "../analysis/fates/fate.ts";
+import type { SweptState } from "../analysis/sweep/arms.ts";
+import { findBranches, type Bifurcation } from "../analysis/sweep/branches.ts";
 import { InputError } from "../limits/input-error.ts";
+import { readModel } from "../model/model.ts";
 import type { Range } from "../model/numbers.ts";
 import { variableNames, type Scene } from "../scene/scene.ts";
 import { settleSolver } from "../scene/settle.ts";
@@ -9,6 +12,8 @@ import { computeEquilibria } from "./equilibria.ts";
 import { allFates } from "./fates.ts";
 import { fullOrbits, type Orbit } from "./orbits.ts";
 import { defaultRegion } from "./region.ts";
+import { setUpSweep } from "./sweep-setup.ts";
+import { familyOf } from "./sweep.ts";
 
 /** One orbit for each start. `solver` overrides the scene's own settings. */
 export function solve(scene: Scene, solver: Partial<SolverSettings> = {}): Orbit[] {
@@ -46,4 +51,42 @@ export function findFates(scene: Scene): Fate[] {
     if (fate.kind === "equilibrium") return { kind: fate.kind, state: fate.state };
     return "period" in fate ? { kind: fate.kind, period: fate.period } : { kind: fate.kind };
   });
+}
+
+/** Every branch of equilibria in the window while `parameter` crosses `range`, and its bifurcations in order of value. */
+export function findBifurcations(
+  scene: Scene,
+  parameter: string,
+  range: Range,
+  window?: Range[],
+): { branches: (SweptState & { stable: boolean })[][]; points: Bifurcation[] } {
+  const model = readModel(scene.model);
+  const names = model.parameters.map(({ name }) => name);
+  if (!names.includes(parameter)) {
+    const choice = names.length > 0 ? `Its parameters are ${names.join(", ")}.` : "It has none.";
+    throw new InputError(`${String(parameter)} is not a parameter of the model. ${choice}`);
+  }
+  if (!(range?.[0] < range?.[1] && Number.isFinite(range[1] - range[0])))
+    throw new InputError(`The range of ${parameter} needs a finite [low, high], with low below high.`);
+  const region = window && checkWindow(scene, window);
+  if (!model.autonomous) return { branches: [], points: [] };
+  const request = {
+    rates: scene,
+    starts: scene.starts,
+    time: scene.time,
+    swept: [{ name: parameter, range }],
+  };
+  const { branches, points } = findBranches(familyOf(setUpSweep(request, region), request));
+  return {
+    // Where two arms meet an eigenvalue is on the imaginary axis, so that point is not called stable.
+    branches: branches.map((arms) =>
+      arms.flatMap(({ stability, points: own }, k) =>
+        own.slice(k > 0 ? 1 : 0).map((point) => ({
+          ...point,
+          stable: stability === "stable" && (point !== own.at(-1) || k === arms.length - 1),
+        })),
+      ),
+    ),
+    points: points.map(({ kind, value, state }) => ({ kind, value, state })),
+  };
 }

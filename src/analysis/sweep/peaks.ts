@@ -1,0 +1,43 @@
+import { budgetFor } from "../accurate/run.ts";
+import { halton } from "../seeds.ts";
+import type { Family } from "./family.ts";
+import { longRun } from "./long-run.ts";
+
+/** The local maxima that an orbit keeps coming back to, at one value of the parameter. */
+export interface Peaks {
+  value: number;
+  /** One list for each variable. */
+  heights: number[][];
+  /** If they repeat. */
+  period?: number;
+}
+
+/** They are visited in Halton's order, so that the whole range appears coarsely first. */
+const VALUES = 127;
+const STEPS = 12_000;
+const MOST_HEIGHTS = 60;
+
+/**
+ * Simulates from `startAt(value)` across the range. Where the orbit comes to rest, the branches already show it, and
+ * where it has not settled, nothing is recorded.
+ */
+export function findPeaks(
+  family: Family,
+  startAt: (value: number) => number[] | undefined,
+  onProgress?: (fraction: number, found: Peaks[]) => void,
+): Peaks[] {
+  const { model, window } = family;
+  const steps = budgetFor(model, STEPS).left;
+  const found: Peaks[] = [];
+  for (let k = 0; k < VALUES; k++) {
+    const value = family.valueAt(halton(k, 0));
+    const start = startAt(value);
+    const end = start && longRun(model, family.at(value), Float64Array.from(start), window, { steps });
+    if (end && (end.kind === "cycle" || end.kind === "irregular")) {
+      const heights = end.peaks.map((all) => all.slice(-MOST_HEIGHTS));
+      found.push({ value, heights, ...(end.kind === "cycle" && { period: end.period }) });
+    }
+    onProgress?.(k / VALUES, found);
+  }
+  return found.sort((a, b) => a.value - b.value);
+}

@@ -1,0 +1,62 @@
+import type { Region } from "../analysis/equilibria/root-problem.ts";
+import { findBranches, type Branches } from "../analysis/sweep/branches.ts";
+import { findCycleBranches, type Criticality } from "../analysis/sweep/cycle-branches.ts";
+import { describeCycles, type Band, type CycleEvent } from "../analysis/sweep/cycle-events.ts";
+import { Family } from "../analysis/sweep/family.ts";
+import { mapOutcomes, type OutcomeMap } from "../analysis/sweep/map.ts";
+import { findPeaks, type Peaks } from "../analysis/sweep/peaks.ts";
+import { systemOf } from "../model/system.ts";
+import { setUpSweep, type SweepRequest, type SweepSetup } from "./sweep-setup.ts";
+
+/** How far a task has come, and a function for what it has so far. */
+export type Report<T> = (fraction: number, soFar?: () => T) => void;
+
+export interface Sweep extends Branches {
+  window: Region;
+  populations: boolean[];
+  holdsTotals: boolean;
+  /** The limit cycles of a model with two variables. */
+  bands: Band[];
+  events: CycleEvent[];
+  /** For each of `points` that is a Hopf point in the plane. */
+  criticality: (Criticality | null)[];
+}
+
+export function familyOf(setup: SweepSetup, { swept }: SweepRequest): Family {
+  return new Family(setup.model, setup.parametersAt([0]), setup.indices[0], swept[0].range, setup.window);
+}
+
+/** The one-parameter diagram. The model must not depend on time. */
+export function computeSweep(request: SweepRequest, report?: Report<Sweep>): Sweep {
+  const setup = setUpSweep(request);
+  const { window, populations, holdsTotals } = setup;
+  const family = familyOf(setup, request);
+  const found = findBranches(family, (fraction) => report?.(0.7 * fraction));
+  const sweep = { ...found, window, populations, holdsTotals, bands: [], events: [], criticality: [] };
+  if (family.n !== 2) return sweep;
+  report?.(0.7);
+  const { bands, criticality } = findCycleBranches(family, found.branches.flat(), found.points, (value) =>
+    setup.startsAt(family.at(value).parameters),
+  );
+  return { ...sweep, ...describeCycles(bands), criticality };
+}
+
+/** The long-run peaks of the first start's orbit. */
+export function computePeaks(request: SweepRequest, report?: Report<Peaks[]>): Peaks[] {
+  const setup = setUpSweep(request);
+  const family = familyOf(setup, request);
+  return findPeaks(
+    family,
+    (value) => setup.startsAt(family.at(value).parameters)[0],
+    (fraction, found) => report?.(fraction, () => found),
+  );
+}
+
+/** The two-parameter map. */
+export function computeMap(request: SweepRequest, report?: Report<OutcomeMap>): OutcomeMap {
+  const { model, window, populations, parametersAt, startsAt } = setUpSweep(request);
+  return mapOutcomes((across, up) => {
+    const parameters = parametersAt([across, up]);
+    return { model, system: systemOf(model, parameters), window, populations, starts: startsAt(parameters) };
+  }, report);
+}
