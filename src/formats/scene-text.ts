@@ -51,7 +51,7 @@ function choose<T>(table: Record<string, T>, format: string): T {
 export function detectFormat(text: string): ReadFormat {
   if (text.trimStart().startsWith("{")) return "json";
   if (looksLikeLink(text)) return "link";
-  checkLimit("linkBytes", text.length);
+  checkLimit("characters", text.length);
   return looksLikeMatlab(text) ? "matlab" : looksLikeXpp(text) ? "xpp" : "model";
 }
 

@@ -1,62 +1,62 @@
 import { InputError } from "../../limits/input-error.ts";
-import { operate, OPERATIONS, valueOf, type Scalar } from "./scalars.ts";
+import { ARRAY_FUNCTIONS, SHAPE_FUNCTIONS, type BuiltIn } from "./array-functions.ts";
+import { leftDivide } from "./linear-algebra.ts";
+import { operate, OPERATIONS, type Scalar } from "./scalars.ts";
 import {
-  beside,
+  asLogical,
   column,
-  mapped,
-  matrix,
+  elementwise,
+  firstOf,
   pairwise,
   product,
   row,
   scalar,
-  stacked,
   total,
   transpose,
   type Matrix,
 } from "./values.ts";
 
+const LONGEST_FOLD = 10_000;
+
 const truth = (x: Scalar): Scalar =>
   typeof x === "object" && x.kind === "op" && /[<>=]/.test(x.op) ? x : operate("!=", x, 0);
+const both = (x: Scalar, y: Scalar): Scalar => operate("*", truth(x), truth(y));
+const either = (x: Scalar, y: Scalar): Scalar => operate(">", operate("+", truth(x), truth(y)), 0);
 const single = ({ data }: Matrix): boolean => data.length === 1;
 
 export function applyOperator(op: string, a: Matrix, b: Matrix): Matrix {
   if (op === "*" && !single(a) && !single(b)) return product(a, b);
-  if (
-    (op === "/" && !single(b)) ||
-    (op === "\\" && !single(a)) ||
-    (op === "^" && !(single(a) && single(b)))
-  ) {
-    throw new InputError(`The matrix operation ${op} is not supported.`);
-  }
+  if (op === "\\" && !single(a)) return leftDivide(a, b);
+  if (op === "/" && !single(b)) return transpose(leftDivide(transpose(b), transpose(a)));
+  if (op === "^" && !(single(a) && single(b)))
+    throw new InputError("The matrix operation ^ is not supported.");
   if (op.endsWith("\\")) return applyOperator("./", b, a);
-  if (op[0] === "&") return pairwise(a, b, (x, y) => operate("*", truth(x), truth(y)));
-  if (op[0] === "|") return pairwise(a, b, (x, y) => operate(">", operate("+", truth(x), truth(y)), 0));
-  return pairwise(a, b, (x, y) => operate(op.replace(".", "").replace("~", "!"), x, y));
+  if (op[0] === "&") return asLogical(pairwise(a, b, both));
+  if (op[0] === "|") return asLogical(pairwise(a, b, either));
+  const name = op.replace(".", "").replace("~", "!");
+  const result = pairwise(a, b, (x, y) => operate(name, x, y));
+  return /[<>=]/.test(op) ? asLogical(result) : result;
 }
 
 /** Applies `reduce` to a vector, or to each column of a matrix. */
 const folding =
   (reduce: (data: Scalar[]) => Scalar) =>
   (a: Matrix, dimension?: Matrix): Matrix => {
-    const across = dimension ? valueOf(dimension.data[0]) === 2 : a.rows === 1;
+    if (dimension && ![1, 2].includes(firstOf(dimension)))
+      throw new InputError("The dimension must be 1 or 2.");
+    if (a.data.length === 0 || a.data.length > LONGEST_FOLD)
+      throw new InputError(`This needs an array of 1 to ${LONGEST_FOLD} elements.`);
+    const across = dimension ? firstOf(dimension) === 2 : a.rows === 1;
     const { rows, columns, data } = across ? transpose(a) : a;
     return (across ? column : row)(
       Array.from({ length: columns }, (_, j) => reduce(data.slice(j * rows, (j + 1) * rows))),
     );
   };
 
-const filled =
-  (element: (i: number, j: number) => number) =>
-  (...sizes: Matrix[]): Matrix => {
-    const [rows = 1, columns = rows, more] = sizes.flatMap(({ data }) => data.map(valueOf));
-    if (more !== undefined) throw new InputError("Arrays with more than two dimensions are not supported.");
-    return matrix(rows, columns, (at) => element(at % rows, Math.floor(at / rows)));
-  };
-
 const each =
   (change: (x: Scalar) => Scalar) =>
   (a: Matrix): Matrix =>
-    mapped(a, change);
+    elementwise(a, change);
 const extreme =
   (op: string) =>
   (a: Matrix, b?: Matrix): Matrix =>
@@ -68,7 +68,10 @@ const degrees = (name: string): ReturnType<typeof each> =>
   each((x) => operate(name, operate("*", x, Math.PI / 180)));
 const sumOfProducts = (a: Matrix, b: Matrix): Scalar => product(row(a.data), column(b.data)).data[0];
 
-type BuiltIn = [least: number, most: number, apply: (...args: Matrix[]) => Matrix];
+const polyval = ({ data }: Matrix, x: Matrix): Matrix => {
+  if (data.length * x.data.length > LONGEST_FOLD) throw new InputError("This is too many terms for polyval.");
+  return elementwise(x, (at) => data.reduce((sum, factor) => operate("+", operate("*", sum, at), factor), 0));
+};
 
 export const BUILT_INS = new Map<string, BuiltIn>([
   ...[...OPERATIONS.keys()]
@@ -86,9 +89,12 @@ export const BUILT_INS = new Map<string, BuiltIn>([
     Inf: Infinity,
     inf: Infinity,
     eps: Number.EPSILON,
-    true: 1,
-    false: 0,
   }).map(([name, value]): [string, BuiltIn] => [name, [0, 0, () => scalar(value)]]),
+  ["true", [0, 0, () => asLogical(scalar(1))]],
+  ["false", [0, 0, () => asLogical(scalar(0))]],
+  ["any", [1, 1, (a) => asLogical(folding((data) => operate(">", total(data.map(truth)), 0))(a))]],
+  ["all", [1, 1, (a) => asLogical(folding((data) => data.reduce(both, 1))(a))]],
+  ["polyval", [2, 2, polyval]],
   ["min", [1, 2, extreme("min")]],
   ["max", [1, 2, extreme("max")]],
   ["sum", [1, 2, folding(total)]],
@@ -124,56 +130,12 @@ export const BUILT_INS = new Map<string, BuiltIn>([
     ],
   ],
   ["fix", [1, 1, each(fix)]],
-  ["double", [1, 1, (a) => a]],
+  ["double", [1, 1, each((x) => x)]],
   // MATLAB's step is a half at zero.
   ["heaviside", [1, 1, each((x) => operate("/", operate("+", 1, operate("sign", x)), 2))]],
   ["sind", [1, 1, degrees("sin")]],
   ["cosd", [1, 1, degrees("cos")]],
   ["deg2rad", [1, 1, each((x) => operate("*", x, Math.PI / 180))]],
-  ["zeros", [0, 3, filled(() => 0)]],
-  ["ones", [0, 3, filled(() => 1)]],
-  ["nan", [0, 3, filled(() => NaN)]],
-  ["NaN", [0, 3, filled(() => NaN)]],
-  ["eye", [0, 2, filled((i, j) => Number(i === j))]],
-  [
-    "diag",
-    [
-      1,
-      1,
-      ({ data, rows, columns }) =>
-        Math.min(rows, columns) === 1
-          ? matrix(data.length, data.length, (at) =>
-              at % (data.length + 1) === 0 ? data[at % data.length] : 0,
-            )
-          : matrix(rows, 1, (i) => data[i * (rows + 1)]),
-    ],
-  ],
-  ["length", [1, 1, ({ rows, columns }) => scalar(rows * columns && Math.max(rows, columns))]],
-  ["numel", [1, 1, ({ data }) => scalar(data.length)]],
-  ["isempty", [1, 1, ({ data }) => scalar(Number(data.length === 0))]],
-  [
-    "size",
-    [
-      1,
-      2,
-      ({ rows, columns }, dimension) =>
-        dimension ? scalar([rows, columns][valueOf(dimension.data[0]) - 1] ?? 1) : row([rows, columns]),
-    ],
-  ],
-  ["transpose", [1, 1, transpose]],
-  ["horzcat", [0, Infinity, (...parts) => beside(parts)]],
-  ["vertcat", [0, Infinity, (...parts) => stacked(parts)]],
-  [
-    "linspace",
-    [
-      2,
-      3,
-      (a, b, count = scalar(100)) => {
-        const [from, to, n] = [a, b, count].map(({ data }) => valueOf(data[0]));
-        return matrix(1, Math.floor(n), (at) =>
-          at === Math.floor(n) - 1 ? to : from + (at * (to - from)) / (Math.floor(n) - 1),
-        );
-      },
-    ],
-  ],
+  ...ARRAY_FUNCTIONS,
+  ...SHAPE_FUNCTIONS,
 ]);

@@ -1,18 +1,23 @@
 import { attempt, InputError, type Place } from "../../limits/input-error.ts";
 import { LimitError } from "../../limits/limits.ts";
+import { SHAPE_FUNCTIONS } from "./array-functions.ts";
 import { applyOperator, BUILT_INS } from "./built-ins.ts";
-import { isMoving, operate, valueOf, within, type Formula, type Scalar } from "./scalars.ts";
+import { lookUpElements } from "./lookup.ts";
+import { is, isMoving, operate, valueOf, type Formula } from "./scalars.ts";
 import type { Expression } from "./tree.ts";
 import {
+  asLogical,
   beside,
-  mapped,
+  cellOf,
+  elementwise,
+  firstOf,
   matrix,
   range,
+  row,
   scalar,
-  select,
-  spacingOf,
   stacked,
   transpose,
+  type Callable,
   type Index,
   type Matrix,
   type Value,
@@ -23,6 +28,10 @@ import { Workspace } from "./workspace.ts";
 const UNSUPPORTED = /^(rand[ni]?|i|j|now|clock|toc|cputime|varargin|nargout|realmax|realmin)$/;
 const MOST_WORK = 3_000_000;
 const DEEPEST = 600;
+const MOST_ARGUMENTS = 1000;
+/** In units of one operation: the work of following a statement or a part of an expression, and of making an error. */
+export const STEP_WORK = 6;
+const ERROR_WORK = 100;
 
 /** Gives an error that has no place yet this one. */
 export function placed<T>(place: Place, action: () => T): T {
@@ -32,6 +41,9 @@ export function placed<T>(place: Place, action: () => T): T {
     ? new (result instanceof LimitError ? LimitError : InputError)(result.message, place)
     : result;
 }
+
+/** The work of going through an array. Formulas cost far more than numbers. */
+const weight = ({ data }: Matrix): number => data.length / (is(data.at(-1), "op") ? 1 : 4);
 
 /** Works out expressions, keeping track of how each value came from named constants and from the state. */
 export abstract class Evaluator {
@@ -44,12 +56,8 @@ export abstract class Evaluator {
   private readonly ends: number[] = [];
 
   /** A function of the script's, or one that does more than arithmetic. */
-  protected abstract lookUp(
-    name: string,
-    space: Workspace,
-    place: Place,
-  ): Extract<Value, { kind: "function" }> | undefined;
-  protected abstract bind(name: string, value: Value, line: number): Value;
+  protected abstract lookUp(name: string, space: Workspace, place: Place): Callable | undefined;
+  abstract bind(name: string, value: Value, line: number): Value;
 
   parameter(
     name: string,
@@ -84,7 +92,9 @@ export abstract class Evaluator {
   orUnknown(evaluate: () => Value[]): Value[] {
     const result = attempt(evaluate);
     if (result instanceof LimitError) throw result;
-    return result instanceof InputError ? [{ kind: "unknown", error: result }] : result;
+    if (!(result instanceof InputError)) return result;
+    this.spend(ERROR_WORK);
+    return [{ kind: "unknown", error: result }];
   }
 
   evaluate(expression: Expression, space: Workspace): Value {
@@ -93,45 +103,95 @@ export abstract class Evaluator {
     return value;
   }
 
+  /** Runs something that takes `cost` of the stack. */
+  deeper<T>(cost: number, action: () => T): T {
+    if (this.depth >= DEEPEST)
+      throw new LimitError(
+        `The script is past the limit of ${DEEPEST} operations or calls inside one another.`,
+      );
+    this.depth += cost;
+    try {
+      return action();
+    } finally {
+      this.depth -= cost;
+    }
+  }
+
   evaluateAll(expression: Expression, space: Workspace, wanted: number): Value[] {
-    return placed(expression.place, () => {
-      if (this.depth >= DEEPEST)
-        throw new LimitError(
-          `The script is past the limit of ${DEEPEST} operations or calls inside one another.`,
-        );
-      // A call takes far more of the stack than an operator does.
-      const cost = expression.kind === "apply" ? 5 : 1;
-      this.depth += cost;
-      try {
+    return placed(expression.place, () =>
+      this.deeper(expression.kind === "apply" ? 5 : 2, () => {
         const values =
           expression.kind === "apply" || expression.kind === "name"
             ? this.apply(expression, space, wanted)
             : [this.single(expression, space)];
         this.spend(
-          1 + (values[0]?.kind === "matrix" && expression.kind !== "name" ? values[0].data.length / 8 : 0),
+          STEP_WORK + (values[0]?.kind === "matrix" && expression.kind !== "name" ? weight(values[0]) : 0),
         );
         return values;
-      } finally {
-        this.depth -= cost;
-      }
-    });
+      }),
+    );
   }
 
   indices(args: Expression[], into: Matrix, space: Workspace): Index[] {
     return args.map((arg, i) => {
       this.ends.push(args.length === 1 ? into.data.length : i === 0 ? into.rows : into.columns);
       try {
-        if (arg.kind === "binary" && /[<>=&|]/.test(arg.op))
-          throw new InputError("Logical indexing is not supported.", arg.place);
-        return arg.kind === "all" ? "all" : this.numbers(this.evaluate(arg, space));
+        return arg.kind === "all" ? "all" : this.operand(this.evaluate(arg, space));
       } finally {
         this.ends.pop();
       }
     });
   }
 
+  /** A field's name, which `s.(name)` works out. */
+  fieldName({ name }: Extract<Expression, { kind: "field" }>, space: Workspace): string {
+    const value =
+      typeof name === "string" ? ({ kind: "string", text: name } as const) : this.evaluate(name, space);
+    if (value.kind === "string" && /^[a-z]\w*$/i.test(value.text)) return value.text;
+    throw new InputError("This is not the name of a field.");
+  }
+
+  /** Numbers that are about to be gone through. */
+  operand(value: Value | undefined): Matrix {
+    const numbers = this.numbers(value);
+    if (numbers.data.length > 1) this.spend(numbers.data.length / 8);
+    return numbers;
+  }
+
+  /** The values in a list, where `c{:}` stands for several. */
+  private list(parts: Expression[], space: Workspace): Value[] {
+    return parts.flatMap((part) =>
+      this.orUnknown(() =>
+        part.kind === "apply" && part.braces
+          ? this.evaluateAll(part, space, 1)
+          : [this.evaluate(part, space)],
+      ),
+    );
+  }
+
+  /** A chain such as a + b - c is taken in a loop, so that its length takes none of the stack. */
+  private chain(expression: Expression, space: Workspace): Matrix {
+    const links = [];
+    let first = expression;
+    for (; first.kind === "binary"; first = first.left) links.push(first);
+    return links.reduceRight(
+      (left, { op, right, place }) => {
+        const decided = op === "&&" ? 0 : op === "||" ? 1 : undefined;
+        if (!left.data.some(isMoving) && Number(left.data.every((x) => valueOf(x) !== 0)) === decided)
+          return asLogical(scalar(decided));
+        return placed(place, () => {
+          const other = this.operand(this.evaluate(right, space));
+          const result = applyOperator(op, left, other);
+          this.spend(weight(result) * (op === "*" && left.columns === other.rows ? other.rows : 1));
+          return result;
+        });
+      },
+      this.operand(this.evaluate(first, space)),
+    );
+  }
+
   private single(expression: Expression, space: Workspace): Value {
-    const numbers = (part: Expression): Matrix => this.numbers(this.evaluate(part, space));
+    const numbers = (part: Expression): Matrix => this.operand(this.evaluate(part, space));
     switch (expression.kind) {
       case "number":
         return scalar(expression.value);
@@ -141,42 +201,46 @@ export abstract class Evaluator {
         return scalar(this.ends.at(-1) ?? NaN);
       case "unary":
         if (expression.op === "'") return transpose(numbers(expression.operand));
-        return mapped(numbers(expression.operand), (x) =>
-          expression.op === "-" ? operate("neg", x) : operate("==", x, 0),
-        );
-      case "binary": {
-        const left = numbers(expression.left);
-        const decided = { "&&": 0, "||": 1 }[expression.op];
-        if (
-          decided !== undefined &&
-          !isMoving(left.data[0]) &&
-          Number(valueOf(left.data[0]) !== 0) === decided
-        )
-          return scalar(decided);
-        return applyOperator(expression.op, left, numbers(expression.right));
-      }
+        if (expression.op === "-") return elementwise(numbers(expression.operand), (x) => operate("neg", x));
+        return applyOperator("==", numbers(expression.operand), scalar(0));
+      case "binary":
+        return this.chain(expression, space);
       case "range": {
-        const [from, step, to] = expression.parts.map((part) => valueOf(numbers(part).data[0] ?? NaN));
+        const parts = expression.parts.map(numbers);
+        if (parts.length > 3 || parts.some(({ data }) => data.some(isMoving)))
+          throw new InputError("A range needs fixed ends, and at most one step.");
+        const [from, step, to] = parts.map(firstOf);
         return to === undefined ? range(from, 1, step) : range(from, step, to);
       }
       case "matrix":
-        return stacked(expression.rows.map((parts) => beside(parts.map(numbers))));
-      case "cell":
-        return { kind: "cell", items: expression.rows.flat().map((item) => this.evaluate(item, space)) };
+        return stacked(
+          expression.rows.map((parts) => beside(this.list(parts, space).map((part) => this.operand(part)))),
+        );
+      case "cell": {
+        const items: Value[] = [];
+        const rows = expression.rows.map((parts) =>
+          row(this.list(parts, space).map((item) => items.push(item) - 1)),
+        );
+        return { kind: "cell", items, layout: stacked(rows) };
+      }
       case "field": {
-        const owner = this.evaluate(expression.target, space);
-        const field = owner.kind === "struct" ? owner.fields.get(expression.name) : undefined;
-        return field ?? (owner.kind === "unknown" ? owner : { kind: "missing", name: expression.name });
+        const [owner, name] = [this.evaluate(expression.target, space), this.fieldName(expression, space)];
+        if (owner.kind === "unknown") return owner;
+        if (owner.kind !== "struct" && owner.kind !== "missing")
+          throw new InputError(`Only a struct can have the field ${name}.`);
+        return (owner.kind === "struct" ? owner.fields.get(name) : undefined) ?? { kind: "missing", name };
       }
       case "handle":
         return this.callable({ kind: "string", text: expression.name }, space, expression.place);
       case "lambda": {
         // An anonymous function keeps the values that its variables had when it was made.
         const kept = new Map([...(space.outer?.variables ?? []), ...space.variables]);
+        this.spend(kept.size / 2);
         for (const name of space.globalNames) kept.set(name, space.get(name) ?? { kind: "missing", name });
         const call = (args: Value[], wanted: number): Value[] => {
           const inner = new Workspace(space.globals, undefined, space);
           inner.variables = new Map(kept);
+          this.spend(kept.size / 2);
           expression.args.forEach((name, i) =>
             inner.variables.set(name, args[i] ? this.bind(name, args[i], 0) : { kind: "missing", name }),
           );
@@ -190,10 +254,12 @@ export abstract class Evaluator {
   }
 
   /** A handle, or a function's name in quotes. */
-  callable(value: Value, space: Workspace, place: Place): Extract<Value, { kind: "function" }> {
-    if (value.kind === "function") return value;
-    if (value.kind === "unknown") throw value.error;
-    const name = value.kind === "string" ? value.text : value.kind === "missing" ? value.name : "";
+  callable(value: Value | undefined, space: Workspace, place: Place): Callable {
+    if (value?.kind === "function") return value;
+    if (value?.kind === "unknown") throw value.error;
+    if (value?.kind !== "string" && value?.kind !== "missing")
+      throw new InputError("A function is needed here, such as @(t, y) -y or @rates.", place);
+    const name = value.kind === "string" ? value.text : value.name;
     const found = this.lookUp(name, space, place);
     const [least, most, apply] = BUILT_INS.get(name) ?? [0, 0];
     if (found) return found;
@@ -203,10 +269,18 @@ export abstract class Evaluator {
         place,
       );
     const call = (args: Value[], wanted: number): Value[] => {
-      if (args.length < least || args.length > most)
+      if (args.length < least || args.length > Math.min(most, MOST_ARGUMENTS))
         throw new InputError(`${name} with ${args.length} arguments is not supported.`);
-      const result = apply(...args.map((arg) => this.numbers(arg)));
-      return name === "size" && wanted > 1 ? result.data.map(scalar) : [result];
+      const shapeOf = (arg: Value): Matrix =>
+        arg.kind === "cell"
+          ? arg.layout
+          : arg.kind === "string"
+            ? row(Array<number>(arg.text.length).fill(0))
+            : this.numbers(arg);
+      const results = [
+        apply(...args.map((arg) => (SHAPE_FUNCTIONS.has(name) ? shapeOf(arg) : this.operand(arg)))),
+      ].flat();
+      return name === "size" && wanted > 1 ? results[0].data.map(scalar) : results;
     };
     return { kind: "function", args: [], call };
   }
@@ -226,38 +300,29 @@ export abstract class Evaluator {
       if (!known && expression.kind === "name") return [{ kind: "missing", name }];
       value = this.callable({ kind: "string", text: name }, space, target.place);
     }
-    if (value?.kind === "function") {
-      return value.call(
-        args.map((arg) => this.orUnknown(() => [this.evaluate(arg, space)])[0]),
-        wanted,
-      );
+    if (value?.kind === "function") return value.call(this.list(args, space), wanted);
+    if (value?.kind === "cell") {
+      const { items, layout } = value;
+      const { rows, columns, data } = lookUpElements(layout, this.indices(args, layout, space));
+      if (data.some(isMoving))
+        throw new InputError("A cell that is chosen as time goes on is not supported.");
+      this.spend(data.length);
+      const picked = data.map((at) => items[valueOf(at)]);
+      return expression.kind === "apply" && expression.braces ? picked : [cellOf(picked, rows, columns)];
     }
-    const source = value?.kind === "matrix" ? value : matrix(0, 0, () => 0);
-    const indices = this.indices(args, source, space);
-    const [only] =
-      indices.length === 1 && indices[0] !== "all" && indices[0].data.length === 1 ? indices[0].data : [];
-    if (value?.kind === "missing" && Number.isInteger(valueOf(only)))
-      return [{ kind: "missing", name: value.name + valueOf(only) }];
-    if (value?.kind === "cell") return indices[0] === "all" ? value.items : [value.items[valueOf(only) - 1]];
-    return [this.element(this.numbers(value), indices, only)];
-  }
-
-  private element(from: Matrix, indices: Index[], only?: Scalar): Matrix {
-    if (!indices.some((index) => index !== "all" && index.data.some(isMoving))) return select(from, indices);
-    const test =
-      only === undefined
-        ? undefined
-        : within([only]).find((part) => part.kind === "op" && /[<>=]/.test(part.op));
-    if (test && from.data.length === 2)
-      return scalar(operate("if", operate("==", only as Scalar, 2), from.data[1], from.data[0]));
-    const picked = select(from, indices);
-    if (picked.data.every(isMoving)) return picked;
-    // In a loop, an element of an even grid is a formula in the loop's counter.
-    const spacing = only === undefined ? undefined : spacingOf(from);
-    if (spacing === undefined)
-      throw new InputError("A table of values, looked up as time goes on, is not supported.");
-    return scalar(
-      operate("+", valueOf(from.data[0]), operate("*", operate("-", only as Scalar, 1), spacing)),
-    );
+    if (value?.kind === "missing") {
+      const [index, second] = this.indices(
+        args,
+        matrix(0, 0, () => 0),
+        space,
+      );
+      const at = !second && index && index !== "all" && index.data.length === 1 ? firstOf(index) : NaN;
+      if (Number.isInteger(at) && at > 0) return [{ kind: "missing", name: value.name + at }];
+    }
+    const from = this.numbers(value);
+    const indices = this.indices(args, from, space);
+    if (indices.some((index) => index !== "all" && index.data.some(isMoving)))
+      this.spend(from.data.length / 50);
+    return [lookUpElements(from, indices)];
   }
 }

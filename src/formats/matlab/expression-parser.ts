@@ -96,13 +96,21 @@ export class ExpressionParser {
   /** Powers go from left to right, so an exponent holds none of its own. */
   private postfix(powers: boolean): Expression {
     let target = this.primary();
-    for (;;) {
+    for (let count = 0; ; count++) {
       const token = this.next;
+      checkLimit("nesting", count, token);
       const place = at(token);
       const attached = !(this.inMatrix && token.spaced);
       if (attached && this.take("(", "{"))
-        target = { kind: "apply", target, args: this.args(token), place: target.place };
-      else if (attached && this.take(".")) target = { kind: "field", target, name: this.name(), place };
+        target = {
+          kind: "apply",
+          target,
+          args: this.args(token),
+          braces: token.text === "{",
+          place: target.place,
+        };
+      else if (attached && this.take("."))
+        target = { kind: "field", target, name: this.sees("(") ? this.primary() : this.name(), place };
       else if (powers && this.take("'")) target = { kind: "unary", op: "'", operand: target, place };
       else if (powers && this.take("^", ".^"))
         target = {

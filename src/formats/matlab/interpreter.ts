@@ -1,6 +1,8 @@
-import { attempt, InputError, type Place } from "../../limits/input-error.ts";
-import { Evaluator, placed } from "./evaluator.ts";
-import { is, isMoving, named, operate, valueOf, within, type Scalar } from "./scalars.ts";
+import { InputError, type Place } from "../../limits/input-error.ts";
+import { LIMITS } from "../../limits/limits.ts";
+import { Evaluator, placed, STEP_WORK } from "./evaluator.ts";
+import type { Run } from "./run.ts";
+import { is, isLiteral, isMoving, named, operate, valueOf, within, type Scalar } from "./scalars.ts";
 import {
   assignedIn,
   callsSolver,
@@ -11,14 +13,25 @@ import {
   type Routine,
   type Statement,
 } from "./tree.ts";
-import { column, mapped, matrix, pairwise, place as placeIn, scalar, type Value } from "./values.ts";
+import {
+  cellOf,
+  column,
+  mapped,
+  matrix,
+  pairwise,
+  place as placeIn,
+  scalar,
+  type Callable,
+  type Value,
+} from "./values.ts";
 import { Workspace } from "./workspace.ts";
 
 export type Signal = "break" | "continue" | "return" | undefined;
-type Callable = Extract<Value, { kind: "function" }>;
 
 /** What the interpreter leaves to its reader. */
 export interface Hooks {
+  /** The solutions found so far. */
+  readonly runs: readonly Run[];
   /** Solvers, plots and the like. */
   special(name: string, space: Workspace, place: Place): Callable | undefined;
   /** Returns true if it has dealt with the loop itself. */
@@ -32,16 +45,27 @@ export interface Hooks {
 /** These can set variables without an assignment. */
 const DANGEROUS = /^(eval|evalin|assignin|load|run|source|syms)$/;
 const EMPTY = matrix(0, 0, () => 0);
+/** A `for` loop that solves nothing, such as one that fills a grid of arrows, is given up after this much work. */
+const LONGEST_SIDE_LOOP = 400_000;
+/** A constant that a loop has built up through this many operations is kept as its value alone. */
+const DEEPEST_CONSTANT = 60;
+
+const shallow = (entry: Scalar): Scalar =>
+  typeof entry === "object" && !entry.moving && entry.depth > DEEPEST_CONSTANT ? entry.value : entry;
 
 /** Runs statements. Where a condition depends on the state, it runs both ways and joins the results with `if`. */
 export class Interpreter extends Evaluator {
   readonly globals = new Map<string, Value>();
+  private readonly routines: Map<string, Routine>;
+  /** How many loops are running. */
+  private loops = 0;
 
   constructor(
-    private readonly program: Program,
+    program: Program,
     private readonly hooks: Hooks,
   ) {
     super();
+    this.routines = new Map(program.routines.toReversed().map((routine) => [routine.name, routine]));
   }
 
   routine(routine: Routine, outer?: Workspace): Callable {
@@ -51,7 +75,8 @@ export class Interpreter extends Evaluator {
       routine.args.forEach((name, i) =>
         space.variables.set(name, args[i] ? this.bind(name, args[i], 0) : { kind: "missing", name }),
       );
-      this.run(routine.body, space);
+      this.spend(routine.args.length);
+      this.run([...routine.body, { kind: "return", place: routine.place }], space);
       const unset = (name: string): Value => ({
         kind: "unknown",
         error: new InputError(`${routine.name} never sets ${name}.`, routine.place),
@@ -62,18 +87,17 @@ export class Interpreter extends Evaluator {
   }
 
   protected lookUp(name: string, space: Workspace, place: Place): Callable | undefined {
-    const routine = this.program.routines.find((candidate) => candidate.name === name);
+    const routine = this.routines.get(name);
     let outer: Workspace | undefined = space;
     while (outer && (!outer.routine || outer.routine !== routine?.parent)) outer = outer.outer;
     return routine ? this.routine(routine, outer) : this.hooks.special(name, space, place);
   }
 
   /** Gives a value its variable's name: a constant becomes a parameter, and a formula a helper. */
-  protected bind(name: string, value: Value, line: number): Value {
-    if (value.kind !== "matrix" || name === "~") return value;
+  bind(name: string, value: Value, line: number): Value {
+    if (value.kind !== "matrix" || value.logical || name === "~") return value;
     const { data } = value;
-    const literal = (entry: Scalar): boolean =>
-      Number.isFinite(valueOf(entry)) && within([entry]).every(({ kind }) => kind === "op");
+    const literal = (entry: Scalar): boolean => Number.isFinite(valueOf(entry)) && isLiteral(entry);
     if (
       data.length > 0 &&
       (is(data[0], "state") || is(data[0], "result")) &&
@@ -86,13 +110,11 @@ export class Interpreter extends Evaluator {
         Math.min(value.rows, value.columns) > 1
           ? `${(at % value.rows) + 1}${Math.floor(at / value.rows) + 1}`
           : String(at + 1);
-      return small
-        ? mapped(value, (entry, at) =>
-            entry !== 0 && literal(entry)
-              ? this.parameter(name + suffix(at), valueOf(entry), 0, { weak: true })
-              : entry,
-          )
-        : value;
+      const slider = (entry: Scalar, at: number): Scalar =>
+        entry !== 0 && literal(entry)
+          ? this.parameter(name + suffix(at), valueOf(entry), 0, { weak: true })
+          : entry;
+      return small ? { ...value, ...mapped(value, slider) } : value;
     }
     return mapped(value, (entry) => {
       if (is(entry, "parameter") && entry.weak) Object.assign(entry, { name, line, weak: false });
@@ -101,15 +123,17 @@ export class Interpreter extends Evaluator {
   }
 
   run(statements: Statement[], space: Workspace): Signal {
-    for (const statement of statements) {
-      const signal = placed(statement.place, () => this.step(statement, space));
+    for (const [i, statement] of statements.entries()) {
+      const signal = placed(statement.place, () =>
+        this.step(statement, space, () => statements.slice(i + 1)),
+      );
       if (signal) return signal;
     }
     return undefined;
   }
 
-  private step(statement: Statement, space: Workspace): Signal {
-    this.spend(1);
+  private step(statement: Statement, space: Workspace, rest: () => Statement[]): Signal {
+    this.spend(STEP_WORK);
     switch (statement.kind) {
       case "assign": {
         const values = this.orUnknown(() =>
@@ -120,6 +144,9 @@ export class Interpreter extends Evaluator {
             ? values[0]
             : { kind: "unknown", error: new InputError("This gives too few values.", statement.place) };
         const listed = statement.value.kind !== "apply" || statement.targets[0].kind !== "name";
+        const [first] = values;
+        if (this.loops > 0 && first?.kind === "matrix" && first.data.length <= LIMITS.parameters)
+          values[0] = { ...first, data: first.data.map(shallow) };
         statement.targets.forEach((target, i) =>
           this.assign(
             target,
@@ -152,7 +179,9 @@ export class Interpreter extends Evaluator {
           {
             kind: "string",
             text:
-              (statement.kind === "if" ? this.branch(statement, space) : this.loop(statement, space)) ?? "",
+              this.deeper(5, () =>
+                statement.kind === "if" ? this.branch(statement, space, rest) : this.loop(statement, space),
+              ) ?? "",
           },
         ])[0];
         if (signal.kind === "string") return (signal.text || undefined) as Signal;
@@ -165,11 +194,10 @@ export class Interpreter extends Evaluator {
   }
 
   /** All that a block would have set is now unknown. */
-  giveUp(block: Statement, error: InputError, space: Workspace): void {
-    if (
-      callsSolver(block) ||
-      partsOf(block).some(({ kind }) => ["return", "break", "continue"].includes(kind))
-    )
+  private giveUp(block: Statement, error: InputError, space: Workspace): void {
+    const parts = partsOf(block);
+    this.spend(parts.length * 4);
+    if (callsSolver(block) || parts.some(({ kind }) => ["return", "break", "continue"].includes(kind)))
       this.hooks.danger(error);
     for (const name of assignedIn(block)) space.set(name, { kind: "unknown", error });
   }
@@ -186,12 +214,13 @@ export class Interpreter extends Evaluator {
     const [updated] = this.orUnknown(() => {
       const owner = old(target.target);
       if (target.kind === "field") {
-        const fields = new Map(owner?.kind === "struct" ? owner.fields : []).set(
-          target.name,
-          this.bind(target.name, value, line),
-        );
-        return [{ kind: "struct", fields }];
+        if (owner?.kind === "unknown") return [owner];
+        const name = this.fieldName(target, space);
+        const fields = new Map(owner?.kind === "struct" ? owner.fields : []);
+        this.spend(fields.size / 2);
+        return [{ kind: "struct", fields: fields.set(name, this.bind(name, value, line)) }];
       }
+      if (target.braces) return [placed(target.place, () => this.withItem(owner, target.args, value, space))];
       const into = !owner || owner.kind === "missing" ? EMPTY : this.numbers(owner);
       this.spend(into.data.length / 50);
       return [
@@ -203,47 +232,91 @@ export class Interpreter extends Evaluator {
     this.assign(target.target, updated, space, false);
   }
 
+  /** A copy of a cell array, with one item set. */
+  private withItem(owner: Value | undefined, args: Expression[], item: Value, space: Workspace): Value {
+    if (owner?.kind === "unknown") return owner;
+    const { items = [], layout = EMPTY } = owner?.kind === "cell" ? owner : {};
+    const all = [EMPTY, item, ...items];
+    const shifted = mapped(layout, (at) => valueOf(at) + 2);
+    const { rows, columns, data } = placeIn(shifted, this.indices(args, layout, space), scalar(1));
+    this.spend(data.length);
+    return cellOf(
+      data.map((at) => all[valueOf(at)]),
+      rows,
+      columns,
+    );
+  }
+
   condition(test: Expression, space: Workspace): Scalar {
     const { data } = this.numbers(this.evaluate(test, space));
-    if (within(data).some((part) => part.kind === "result"))
+    const parts = within(data.filter(isMoving));
+    this.spend(data.length + parts.length);
+    if (parts.some((part) => part.kind === "result"))
       throw new InputError("This depends on the solver's result.", test.place);
     return data.length === 0 ? 0 : data.reduce((all, one) => operate("*", all, one));
   }
 
+  /** `rest` gives the statements after the `if`, which are the other way if this way returns. */
   private branch(
     { test, body, otherwise, place }: Extract<Statement, { kind: "if" }>,
     space: Workspace,
+    rest: () => Statement[],
   ): Signal {
     const holds = this.condition(test, space);
     if (!isMoving(holds)) return this.run(valueOf(holds) ? body : otherwise, space);
-    const names = assignedIn([...body, ...otherwise]);
+    const returns = [body, otherwise].map((block) => block.at(-1)?.kind === "return");
+    const blocks = [body, otherwise].map((block, i) =>
+      returns[1 - i] && !returns[i] ? [...block, ...rest()] : block,
+    );
+    this.spend(partsOf(blocks.flat()).length);
+    const names = assignedIn(blocks.flat());
     const before = names.map((name) => space.get(name));
-    const [yes, no] = [body, otherwise].map((block) => {
+    const [yes, no] = blocks.map((block) => {
       names.forEach((name, i) => space.set(name, before[i] ?? EMPTY));
-      const signal = this.run(block, space);
-      if (signal) throw new InputError(`A ${signal} that depends on the state is not supported.`, place);
-      return names.map((name) => space.get(name));
+      return { signal: this.run(block, space), values: names.map((name) => space.get(name)) };
     });
-    names.forEach((name, i) => {
-      const lopsided = [yes[i], no[i]].includes(EMPTY);
-      const joined = lopsided
-        ? new InputError(`${name} is set on only one side of this if.`, place)
-        : attempt(() =>
-            placed(place, () =>
-              pairwise(this.numbers(yes[i]), this.numbers(no[i]), (a, b) =>
-                a === b ? a : operate("if", holds, a, b),
-              ),
-            ),
-          );
-      space.set(name, joined instanceof InputError ? { kind: "unknown", error: joined } : joined);
-    });
-    return undefined;
+    const stray = [yes.signal, no.signal].find(
+      (signal) => signal && (signal !== "return" || yes.signal !== no.signal),
+    );
+    if (stray) throw new InputError(`A ${stray} that depends on the state is not supported here.`, place);
+    const join = (name: string, a: Value = EMPTY, b: Value = EMPTY): Value => {
+      if (a === EMPTY || b === EMPTY) throw new InputError(`${name} is set on only one side of this if.`);
+      if (a === b) return a;
+      if (a.kind !== "struct" || b.kind !== "struct")
+        return pairwise(this.operand(a), this.operand(b), (x, y) =>
+          x === y ? x : operate("if", holds, x, y),
+        );
+      const keys = [...new Set([...a.fields.keys(), ...b.fields.keys()])];
+      return {
+        kind: "struct",
+        fields: new Map(keys.map((key) => [key, joined(key, a.fields.get(key), b.fields.get(key))])),
+      };
+    };
+    const joined = (name: string, a?: Value, b?: Value): Value =>
+      this.orUnknown(() => [
+        placed(place, () => this.deeper(5, () => (this.spend(STEP_WORK), join(name, a, b)))),
+      ])[0];
+    names.forEach((name, i) => space.set(name, joined(name, yes.values[i], no.values[i])));
+    return yes.signal;
   }
 
   private loop(loop: Loop, space: Workspace): Signal {
     if (this.hooks.loop(loop, space)) return undefined;
+    this.loops++;
+    try {
+      return this.repeat(loop, space);
+    } finally {
+      this.loops--;
+    }
+  }
+
+  private repeat(loop: Loop, space: Workspace): Signal {
     const values = loop.kind === "for" ? this.numbers(this.evaluate(loop.values, space)) : EMPTY;
+    const [work, solved] = [this.work, this.hooks.runs.length];
     for (let pass = 0; loop.kind === "while" || pass < values.columns; pass++) {
+      this.spend(STEP_WORK + values.rows);
+      if (loop.kind === "for" && this.work - work > LONGEST_SIDE_LOOP && this.hooks.runs.length === solved)
+        throw new InputError("This loop is too long to follow.", loop.place);
       if (loop.kind === "for")
         space.set(loop.name, column(values.data.slice(pass * values.rows, (pass + 1) * values.rows)));
       const goesOn = loop.kind === "for" ? 1 : this.condition(loop.test, space);
@@ -254,44 +327,5 @@ export class Interpreter extends Evaluator {
       if (signal === "break") break;
     }
     return undefined;
-  }
-
-  /** The functions that shape values without doing arithmetic. */
-  plumbing(name: string, space: Workspace, place: Place): Callable["call"] | undefined {
-    const text = (value?: Value): string => (value?.kind === "string" ? value.text : "");
-    const equal = ([a, b]: Value[]): Value[] => {
-      if (a?.kind === "string" && b?.kind === "string") return [scalar(Number(a.text === b.text))];
-      return [
-        scalar(
-          pairwise(this.numbers(a), this.numbers(b), (x, y) => operate("==", x, y)).data.reduce((x, y) =>
-            operate("*", x, y),
-          ),
-        ),
-      ];
-    };
-    const withFields = (
-      fields: Map<string, Value>,
-      pairs: Value[],
-      key: (text: string) => string,
-    ): Value[] => {
-      for (let i = 0; i + 1 < pairs.length; i += 2)
-        fields.set(key(text(pairs[i])), this.bind(text(pairs[i]), pairs[i + 1], place.line));
-      return [{ kind: "struct", fields }];
-    };
-    const table: Record<string, Callable["call"]> = {
-      nargin: () => [scalar(space.given)],
-      isequal: equal,
-      strcmp: equal,
-      deal: (args, wanted) => (args.length === 1 ? Array<Value>(wanted).fill(args[0]) : args),
-      feval: ([f, ...args], wanted) => this.callable(f, space, place).call(args, wanted),
-      struct: (args) => withFields(new Map(), args, (key) => key),
-      odeset: (args) =>
-        withFields(
-          new Map(args[0]?.kind === "struct" ? args[0].fields : []),
-          args.slice(args.length % 2),
-          (key) => key.toLowerCase(),
-        ),
-    };
-    return Object.hasOwn(table, name) ? table[name] : undefined;
   }
 }

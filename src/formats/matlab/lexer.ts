@@ -36,8 +36,9 @@ export function readTokens(source: string): { tokens: Token[]; comments: Map<num
   const comments = new Map<number, string>();
   const brackets: string[] = [];
   let commented = 0;
-  // Text copied from a web page or a PDF has typographic signs.
+  // Text copied from a web page or a PDF has prompts and typographic signs.
   const lines = source
+    .replace(/^([ \t]*)>>/gm, "$1  ")
     .replace(/[−–]/g, "-")
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"')

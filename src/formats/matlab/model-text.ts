@@ -1,8 +1,18 @@
 import { InputError } from "../../limits/input-error.ts";
-import { checkLimit } from "../../limits/limits.ts";
+import { checkLimit, LIMITS } from "../../limits/limits.ts";
 import { exactText } from "../../model/numbers.ts";
 import type { Run } from "./run.ts";
-import { is, substitution, unnamed, valueOf, within, type Formula, type Of, type Scalar } from "./scalars.ts";
+import {
+  folder,
+  is,
+  operate,
+  unnamed,
+  valueOf,
+  within,
+  type Formula,
+  type Of,
+  type Scalar,
+} from "./scalars.ts";
 
 const [SUM, PRODUCT, SIGN, POWER, ATOM] = [1, 2, 3, 4, 5];
 const LEVELS = new Map([
@@ -12,44 +22,54 @@ const LEVELS = new Map([
   ["/", PRODUCT],
   ["^", POWER],
 ]);
-const isComparison = (scalar: Scalar): scalar is Of<"op"> => is(scalar, "op") && /[<>=]/.test(scalar.op);
+
+const LONGEST_START = 200;
+
+interface Phrase {
+  text: string;
+  level: number;
+  /** For a truth value: the comparison that it stands for. */
+  test?: string;
+}
+
+const at = ({ text, level }: Phrase, least: number): string => (level < least ? `(${text})` : text);
+
+function phraseOf({ op }: Of<"op">, args: Phrase[]): Phrase {
+  const [a, b, c] = args;
+  const level = LEVELS.get(op);
+  if (/[<>=]/.test(op)) {
+    const test = `${a.text} ${op} ${b.text}`;
+    return { text: `if(${test}, 1, 0)`, level: ATOM, test };
+  }
+  if (op === "if") return { text: `if(${a.test ?? `${a.text} != 0`}, ${b.text}, ${c.text})`, level: ATOM };
+  if (op === "neg") return { text: `-${at(a, POWER)}`, level: SIGN };
+  if (level === undefined) return { text: `${op}(${args.map(({ text }) => text).join(", ")})`, level: ATOM };
+  const right = at(b, b.text.startsWith("-") || op === "^" ? ATOM : level + 1);
+  return { text: `${at(a, op === "^" ? ATOM : level)}${level === SUM ? ` ${op} ` : op}${right}`, level };
+}
 
 /** Writes formulas as model text, with no more brackets than they need. */
 function printer(nameOf: (formula: Formula) => string): (scalar: Scalar) => string {
-  const done = new Map<Scalar, [string, number]>();
-  const at = (scalar: Scalar, level: number): string => {
-    const [text, own] = print(scalar);
-    return own < level ? `(${text})` : text;
+  const print = folder<Phrase>(
+    (scalar, args) => {
+      if (is(scalar, "op")) {
+        const phrase = phraseOf(scalar, args);
+        // Half of a sum can be spaces, which are dropped if they do not fit.
+        checkLimit("characters", phrase.text.length / 2);
+        return phrase;
+      }
+      const value = valueOf(scalar);
+      if (!Number.isFinite(value)) throw new InputError("The rates or the start hold Inf or NaN.");
+      return { text: value === Math.PI ? "pi" : exactText(value), level: value < 0 ? SIGN : ATOM };
+    },
+    (formula) => (formula.kind === "op" ? undefined : { text: nameOf(formula), level: ATOM }),
+  );
+  let written = 0;
+  return (scalar) => {
+    const { text } = print(scalar);
+    checkLimit("characters", (written += text.length) / 2);
+    return text;
   };
-  const test = (scalar: Scalar): string =>
-    isComparison(scalar)
-      ? `${at(scalar.args[0], SUM)} ${scalar.op} ${at(scalar.args[1], SUM)}`
-      : `${at(scalar, SUM)} != 0`;
-  function fresh(scalar: Scalar): [string, number] {
-    if (typeof scalar === "number") {
-      if (!Number.isFinite(scalar)) throw new InputError("The rates or the start hold Inf or NaN.");
-      return [scalar === Math.PI ? "pi" : exactText(scalar), scalar < 0 ? SIGN : ATOM];
-    }
-    if (scalar.kind !== "op") return [nameOf(scalar), ATOM];
-    const { op, args } = scalar;
-    const level = LEVELS.get(op);
-    if (isComparison(scalar)) return [`if(${test(scalar)}, 1, 0)`, ATOM];
-    if (op === "if") return [`if(${test(args[0])}, ${at(args[1], SUM)}, ${at(args[2], SUM)})`, ATOM];
-    if (op === "neg") return [`-${at(args[0], POWER)}`, SIGN];
-    if (level === undefined) return [`${op}(${args.map((arg) => at(arg, SUM)).join(", ")})`, ATOM];
-    const right = print(args[1])[0].startsWith("-") || op === "^" ? ATOM : level + 1;
-    return [
-      `${at(args[0], op === "^" ? ATOM : level)}${level === SUM ? ` ${op} ` : op}${at(args[1], right)}`,
-      level,
-    ];
-  }
-  function print(scalar: Scalar): [string, number] {
-    const result = done.get(scalar) ?? fresh(scalar);
-    checkLimit("characters", result[0].length);
-    done.set(scalar, result);
-    return result;
-  }
-  return (scalar) => print(scalar)[0];
 }
 
 /** The run as model text, and the parameters in it that the script never gave a value. */
@@ -64,10 +84,12 @@ export function writeModelText(
     throw new InputError("Rates that use an earlier solution are not supported.");
   const parameters = parts.filter((part) => is(part, "parameter")).sort((a, b) => a.order - b.order);
   const helpers = parts.filter((part) => is(part, "named")).reverse();
+  checkLimit("characters", helpers.length * "h = 1".length);
+  const counts = new Map<string, number>();
   const taken = new Set(["t", "pi", "if", "in", ...parts.flatMap((part) => (is(part, "op") ? part.op : []))]);
   const unique = (name: string): string => {
     let free = name;
-    for (let n = 2; taken.has(free); n++) free = `${name}_${n}`;
+    for (let n = counts.get(name) ?? 2; taken.has(free); counts.set(name, ++n)) free = `${name}_${n}`;
     taken.add(free);
     return free;
   };
@@ -77,6 +99,7 @@ export function writeModelText(
   const distinct = parameters.filter(
     (parameter) => !sliders.has(key(parameter)) && sliders.set(key(parameter), unique(parameter.name)),
   );
+  checkLimit("parameters", distinct.length);
   const variables = wanted.map(unique);
   const names = new Map<Formula, string>(helpers.map((helper) => [helper, unique(helper.name)]));
   const print = printer((formula) =>
@@ -87,10 +110,18 @@ export function writeModelText(
         : (names.get(formula) ?? "t"),
   );
 
-  // A start keeps its formula only in the parameters that the rates use.
-  const isSlider = (part: Formula): boolean => is(part, "parameter") && sliders.has(key(part));
-  const simplify = substitution((part) =>
-    !within([part]).some(isSlider) ? part.value : is(part, "named") ? simplify(part.body) : undefined,
+  // A start keeps its formula only in the parameters and derived values that the rates use.
+  const usesSlider = folder<boolean>(
+    (part, children) => children.includes(true) || (is(part, "parameter") && sliders.has(key(part))),
+  );
+  const sizeOf = folder<number>(
+    (_, sizes) => sizes.reduce((a, b) => a + b, 1),
+    (part) => (names.has(part) ? 1 : undefined),
+  );
+  const simplify = folder<Scalar>(
+    (part, args) => (is(part, "op") ? operate(part.op, ...args) : (args[0] ?? part)),
+    (part) =>
+      names.has(part) ? part : usesSlider(part) && sizeOf(part) <= LONGEST_START ? undefined : part.value,
   );
   const missing = [...distinct, ...within(run.starts?.flat() ?? [])].filter(
     (part) => is(part, "parameter") && part.missing,
@@ -110,8 +141,9 @@ export function writeModelText(
         )
       : []),
   ];
+  const text = lines.join("\n");
   return {
-    text: lines.join("\n"),
+    text: text.length > LIMITS.characters ? text.replace(/ ([-+]) /g, "$1") : text,
     missing: [...new Set(missing.map((part) => ("name" in part ? part.name : "")))],
   };
 }

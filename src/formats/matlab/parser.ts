@@ -38,7 +38,7 @@ class Parser extends ExpressionParser {
       while (this.take("\n", ";", ","));
       if (this.next.kind === "eof" || this.sees(...ENDS, ...stops)) return statements;
       if (this.sees("function")) this.nested(false, () => this.routine(owner));
-      else statements.push(...this.statement());
+      else for (const statement of this.statement()) statements.push(statement);
     }
   }
 
@@ -87,12 +87,15 @@ class Parser extends ExpressionParser {
   private cases(subject: Expression): Statement[] {
     const place = at(this.next);
     if (!this.take("case")) return this.take("otherwise") ? this.inner() : [];
-    const test: Expression = {
-      kind: "apply",
-      target: { kind: "name", name: "isequal", place },
-      args: [subject, this.expression()],
-      place,
-    };
+    const label = this.expression();
+    const test = (label.kind === "cell" ? label.rows.flat() : [label]).reduce<Expression>(
+      (left, choice) => {
+        const target: Expression = { kind: "name", name: "isequal", place };
+        const right: Expression = { kind: "apply", target, args: [subject, choice], place };
+        return { kind: "binary", op: "||", left, right, place };
+      },
+      { kind: "number", value: 0, place },
+    );
     return [
       {
         kind: "if",
@@ -109,7 +112,7 @@ class Parser extends ExpressionParser {
     const place = at(opener);
     if (this.take("if")) return [this.conditional(opener)];
     if (this.take("break", "continue", "return")) return [{ kind: opener.text as "break", place }];
-    if (this.sees("persistent", "try", "do", "parfor", "classdef", "unwind_protect")) {
+    if (this.sees("persistent", "do", "parfor", "classdef", "unwind_protect")) {
       throw new InputError(`${opener.text} is not supported.`, opener);
     }
     if (this.take("global")) {
@@ -119,7 +122,11 @@ class Parser extends ExpressionParser {
     }
     let block: Statement[] | undefined;
     if (this.take("while")) block = [{ kind: "while", test: this.expression(), body: this.inner(), place }];
-    else if (this.take("switch")) {
+    else if (this.take("try")) {
+      // What a script does when it fails is passed over.
+      block = this.inner(["catch"]);
+      if (this.take("catch")) this.inner();
+    } else if (this.take("switch")) {
       const subject = this.expression();
       this.inner(["case", "otherwise"]);
       block = this.cases(subject);
@@ -179,7 +186,7 @@ class Parser extends ExpressionParser {
 }
 
 /** A function file has no `end`, so a script pasted after it begins where its outputs have been set. */
-function takeScriptFrom(routine: Routine, routines: Routine[]): Statement[] {
+function takeScriptFrom(routine: Routine, names: Set<string>): Statement[] {
   const { body, outputs } = routine;
   const ownMention = body.findIndex(
     (statement) =>
@@ -193,7 +200,7 @@ function takeScriptFrom(routine: Routine, routines: Routine[]): Statement[] {
         (ownMention < 0 || i < ownMention) && assignedIn(statement).some((name) => outputs.includes(name)),
     );
   const rest = body.slice(end);
-  const drives = callsSolver(rest) || routines.some(({ name }) => mentions(rest).has(name));
+  const drives = callsSolver(rest) || [...mentions(rest)].some((name) => names.has(name));
   return end > 0 && drives ? body.splice(end) : [];
 }
 
@@ -203,8 +210,9 @@ export function parseProgram(source: string): Program {
     const parser = new Parser(tokens, nesting);
     const script = parser.script();
     const { routines, open } = parser;
+    const names = new Set(routines.map(({ name }) => name));
     return {
-      script: [...script, ...[...open].flatMap((routine) => takeScriptFrom(routine, routines))],
+      script: [...script, ...[...open].flatMap((routine) => takeScriptFrom(routine, names))],
       routines,
       comments,
     };

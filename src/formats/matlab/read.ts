@@ -1,4 +1,4 @@
-import { InputError, withPlace } from "../../limits/input-error.ts";
+import { attempt, InputError, withPlace } from "../../limits/input-error.ts";
 import { checkLimit } from "../../limits/limits.ts";
 import { readModel } from "../../model/model.ts";
 import { setSolver, setTime } from "../../scene/edits.ts";
@@ -60,18 +60,21 @@ export function readMatlab(source: string, notice: (message: string) => void): S
           i
         ] ?? "y",
     );
-    const equations = (run: Run): string | undefined =>
-      run.rates.length === names.length
-        ? writeModelText({ ...run, starts: undefined }, names, program.comments).text
-        : undefined;
-    const alike = runs.filter(
-      (run) =>
-        equations(run) === equations(first) && sameData([run.time, run.solver], [first.time, first.solver]),
+    const equations = (run: Run): string =>
+      writeModelText({ ...run, starts: undefined }, names, program.comments).text;
+    const own = equations(first);
+    const alike = new Set(
+      runs.filter(
+        (run) =>
+          sameData([run.rates.length, run.time, run.solver], [names.length, first.time, first.solver]) &&
+          attempt(() => equations(run)) === own,
+      ),
     );
-    const starts = first.starts && alike.flatMap((run) => run.starts ?? []);
+    const starts = first.starts && [...alike].flatMap((run) => run.starts ?? []);
+    checkLimit("starts", starts?.length ?? 0);
     const { text, missing } = writeModelText({ ...first, starts }, names, program.comments);
 
-    const other = runs.find((run) => !alike.includes(run));
+    const other = runs.find((run) => !alike.has(run));
     if (other)
       notices.add(
         `Only the first solution is read. Line ${other.line} computes another, with different equations, values or settings.`,

@@ -30,7 +30,7 @@ function pass(interpreter: Interpreter, loop: Loop, space: Workspace, counter?: 
     if (value?.kind === "matrix")
       space.set(
         name,
-        mapped(value, (held, at) => cell(name, held, at)),
+        mapped(interpreter.operand(value), (held, at) => cell(name, held, at)),
       );
   }
   const own = loop.kind === "for" ? cell(loop.name, counter ?? NaN, 0) : undefined;
@@ -41,12 +41,6 @@ function pass(interpreter: Interpreter, loop: Loop, space: Workspace, counter?: 
   const written = (value?: Value): Scalar[] =>
     value?.kind === "matrix" ? value.data.filter((entry) => isMoving(entry) && !is(entry, "cell")) : [];
   return [test, ...names.flatMap((name) => written(space.get(name)))];
-}
-
-function isUsed(loop: Loop, name: string): boolean {
-  return partsOf(loop.body).some(
-    (part) => part.kind === "assign" && part.value.kind !== "matrix" && mentions(part.value).has(name),
-  );
 }
 
 /**
@@ -64,9 +58,14 @@ export function findRecurrence(
   if (values && (values.rows !== 1 || stride === undefined)) return undefined;
   const first = pass(interpreter, loop, space, values?.data[0]);
   // A value that is carried from pass to pass must not be lost: it could be one of the variables.
+  const used = new Set(
+    partsOf(loop.body).flatMap((part) =>
+      part.kind === "assign" && part.value.kind !== "matrix" ? [...mentions(part.value)] : [],
+    ),
+  );
   for (const name of assignedIn(loop.body)) {
     const value = space.get(name);
-    if (value?.kind === "unknown" && isUsed(loop, name)) throw value.error;
+    if (value?.kind === "unknown" && used.has(name)) throw value.error;
   }
   const second = pass(interpreter, loop, space, values?.data[1]);
 

@@ -1,5 +1,3 @@
-import { InputError } from "../../limits/input-error.ts";
-
 /**
  * A number, or a formula that remembers where it came from. `value` is NaN where it depends on the state, and `moving`
  * says that it depends on the state, on time or on the pass through a loop.
@@ -12,17 +10,14 @@ export type Formula = { value: number; moving: boolean; depth: number } &
     | { kind: "parameter"; name: string; order: number; line: number; weak?: boolean; missing?: boolean }
     | { kind: "named"; name: string; body: Formula }
     | { kind: "state" | "result"; index: number }
-    | { kind: "time" }
+    /** `position` is a place in a vector, counted from 1. */
+    | { kind: "time" | "position" }
     /** What an element of a variable held when a pass through a loop began. */
     | { kind: "cell"; name: string; position: number; held: Scalar }
     | { kind: "op"; op: string; args: Scalar[] }
   );
 
 export type Of<K extends Formula["kind"]> = Formula & { kind: K };
-
-const DEEPEST = 1200;
-/** A constant that a loop has built up through this many operations is kept as its value alone. */
-const DEEPEST_CONSTANT = 60;
 
 const same = [
   "sin",
@@ -79,6 +74,12 @@ export const is = <K extends Formula["kind"]>(scalar: Scalar | undefined, kind: 
 export const MOVING = { value: NaN, moving: true, depth: 0 };
 export const TIME: Formula = { kind: "time", ...MOVING };
 
+export const POSITION: Formula = { kind: "position", ...MOVING };
+
+/** A bare number, or a fraction of two. */
+export const isLiteral = (scalar: Scalar): boolean =>
+  typeof scalar === "number" || (scalar.kind === "op" && scalar.args.every((arg) => typeof arg === "number"));
+
 export function operate(op: string, ...args: Scalar[]): Scalar {
   const [a, b] = args;
   // A product with a matrix is full of zeros and ones.
@@ -87,18 +88,14 @@ export function operate(op: string, ...args: Scalar[]): Scalar {
   if (op === "*" && (a === 0 || b === 0)) return 0;
   if ((op === "-" && b === 0) || (op === "/" && b === 1)) return a;
   if (op === "-" && a === 0) return operate("neg", b);
+  if (typeof a === "number" && typeof b === "number" && args.length === 2 && op !== "/")
+    return OPERATIONS.get(op)?.(a, b) ?? NaN;
   const value = OPERATIONS.get(op)?.(...args.map(valueOf)) ?? NaN;
   const moving = args.some(isMoving);
   const depth = 1 + Math.max(...args.map((arg) => (typeof arg === "number" ? 0 : arg.depth)));
   // A fraction such as 1/3 reads better as it was written.
-  const tidy = op !== "/" || Number.isInteger(value * 1000);
-  if (
-    !moving &&
-    ((depth === 1 && tidy && args.every((arg) => typeof arg === "number")) || depth > DEEPEST_CONSTANT)
-  )
-    return value;
-  if (depth > DEEPEST)
-    throw new InputError(`This formula is past the limit of ${DEEPEST} operations in a row.`);
+  const fraction = op === "/" && depth === 1 && !Number.isInteger(value * 1000);
+  if (args.every(isLiteral) && !fraction) return value;
   return { kind: "op", op, args, value, moving, depth };
 }
 
@@ -114,21 +111,37 @@ export function within(scalars: readonly Scalar[]): Formula[] {
   return [...found];
 }
 
+/**
+ * A function that works out a result for a scalar from those of its children, for each formula once. `known` may give
+ * a result without them. It keeps its own stack, since a long sum is a deep formula.
+ */
+export function folder<T>(
+  combine: (scalar: Scalar, children: T[]) => T,
+  known: (formula: Formula) => T | undefined = () => undefined,
+): (scalar: Scalar) => T {
+  const done = new Map<Formula, T>();
+  const resultOf = (scalar: Scalar): T =>
+    typeof scalar === "number" ? combine(scalar, []) : (done.get(scalar) as T);
+  return (root) => {
+    const waiting: [Scalar, opened: boolean][] = [[root, false]];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      const [part, opened] = next;
+      if (typeof part === "number" || done.has(part)) continue;
+      const result = opened ? combine(part, childrenOf(part).map(resultOf)) : known(part);
+      if (opened || result !== undefined) done.set(part, result as T);
+      else waiting.push([part, true], ...childrenOf(part).map((child): [Scalar, boolean] => [child, false]));
+    }
+    return resultOf(root);
+  };
+}
+
 /** A function that rebuilds scalars, with each formula that `swap` gives a replacement for replaced. */
 export function substitution(swap: (formula: Formula) => Scalar | undefined): (scalar: Scalar) => Scalar {
-  const done = new Map<Formula, Scalar>();
-  function rebuild(formula: Formula): Scalar {
-    const args = childrenOf(formula).map(visit);
-    if (args.every((arg, i) => arg === childrenOf(formula)[i])) return formula;
-    if (formula.kind === "op") return operate(formula.op, ...args);
-    return formula.kind === "named" ? named(formula.name, args[0]) : formula;
-  }
-  function visit(scalar: Scalar): Scalar {
-    if (typeof scalar === "number") return scalar;
-    if (!done.has(scalar)) done.set(scalar, swap(scalar) ?? rebuild(scalar));
-    return done.get(scalar) as Scalar;
-  }
-  return visit;
+  return folder<Scalar>((part, args) => {
+    if (typeof part === "number" || childrenOf(part).every((child, i) => child === args[i])) return part;
+    if (part.kind === "op") return operate(part.op, ...args);
+    return part.kind === "named" ? named(part.name, args[0]) : part;
+  }, swap);
 }
 
 export function named(name: string, body: Scalar): Scalar {

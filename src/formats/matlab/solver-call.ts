@@ -4,9 +4,7 @@ import type { SolverSettings } from "../../solvers/methods.ts";
 import type { Interpreter } from "./interpreter.ts";
 import type { Run } from "./run.ts";
 import { is, isMoving, MOVING, TIME, valueOf, within, type Scalar } from "./scalars.ts";
-import { column, scalar, type Value } from "./values.ts";
-
-type Callable = Extract<Value, { kind: "function" }>;
+import { column, scalar, type Callable, type Value } from "./values.ts";
 
 /** These change the solution itself. The other options change only how it is computed. */
 const DECISIVE_OPTIONS = { events: "Events", mass: "Mass", nonnegative: "NonNegative" };
@@ -39,8 +37,8 @@ function readOptions(
     const tolerance = (["relTol", "absTol"] as const).find(
       (name) => option.length > 2 && name.toLowerCase().startsWith(option),
     );
-    const sizes = tolerance ? interpreter.numbers(value).data.map(valueOf) : [];
-    if (tolerance) settings[tolerance] = Math.min(...sizes);
+    const sizes = tolerance ? interpreter.operand(value).data.map(valueOf) : [];
+    if (tolerance) settings[tolerance] = sizes.reduce((a, b) => Math.min(a, b));
     if (new Set(sizes).size > 1)
       notice("AbsTol differs between the variables. The smallest is used for all.");
     if (!tolerance) notice(`The odeset option ${key} is passed over. It does not change the equations.`);
@@ -50,7 +48,7 @@ function readOptions(
 
 /** A value that the script gives, unless it or any of its parts is missing. */
 function given(interpreter: Interpreter, value: Value | undefined): Scalar[] | undefined {
-  const data = value && value.kind !== "missing" ? interpreter.numbers(value).data : undefined;
+  const data = value && value.kind !== "missing" ? interpreter.operand(value).data : undefined;
   if (data?.some(isMoving))
     throw new InputError("A start or a span that comes from an earlier solution is not supported.");
   return data;
@@ -80,6 +78,7 @@ export function readSolverCall(
 ): Run {
   const [start, span] = [given(interpreter, call.start), given(interpreter, call.span)];
   checkLimit("variables", start?.length ?? 0);
+  if (start?.length === 0) throw new InputError("The start is empty.");
   // With no start, the dimension is the first that the rates accept.
   const dimensions = start ? [start.length] : Array.from({ length: LIMITS.variables }, (_, i) => i + 1);
   const fits = dimensions.find(
@@ -96,6 +95,7 @@ export function readSolverCall(
       "The rates change a global or shared variable that they also use, which is not supported.",
     );
   }
+  interpreter.spend(within(rates).length);
   if (span && span.length < 2) throw new InputError("The time span needs a start and an end.");
   const spanKnown = span && !within(span).some((part) => is(part, "parameter") && part.missing);
 

@@ -1,21 +1,33 @@
 import { attempt, InputError, type Place } from "../../limits/input-error.ts";
-import { checkLimit, LimitError } from "../../limits/limits.ts";
+import { LimitError } from "../../limits/limits.ts";
 import { METHOD_NAMES } from "../../solvers/methods.ts";
-import { readEulerLoop } from "./euler-loop.ts";
+import { readEulerLoop, type Grid } from "./euler-loop.ts";
 import { placed } from "./evaluator.ts";
 import { Interpreter, type Hooks } from "./interpreter.ts";
 import { PlotLabels } from "./plot-labels.ts";
+import { PLUMBING } from "./plumbing.ts";
 import { findRecurrence } from "./recurrence.ts";
 import type { Run } from "./run.ts";
 import { is, MOVING, TIME, valueOf, type Scalar } from "./scalars.ts";
 import { readSolverCall, type SolverCall } from "./solver-call.ts";
-import { assignedIn, callsSolver, mentions, partsOf, SOLVERS, type Loop, type Program } from "./tree.ts";
-import { column, matrix, row, select, spacingOf, type Value } from "./values.ts";
+import {
+  assignedIn,
+  callsSolver,
+  carriesValues,
+  mentions,
+  partsOf,
+  SOLVERS,
+  type Loop,
+  type Program,
+} from "./tree.ts";
+import { column, matrix, row, select, spacingOf, transpose, type Callable } from "./values.ts";
 import { Workspace } from "./workspace.ts";
 
 const OTHER_SOLVERS = /^(dde\w+|ode15i|bvp[45]c|pdepe|dsolve|sde\w*)$/;
 /** A loop this short that is no solver may be setting values up, and is simply run. */
 const SHORT_LOOP = 100;
+/** What it costs to compare and write out one more solution. */
+const RUN_WORK = 200;
 
 /** Goes through a script and notes each solution that it computes, and what it calls the variables. */
 export class Survey implements Hooks {
@@ -25,6 +37,8 @@ export class Survey implements Hooks {
   readonly resultNames: (string | undefined)[] = [];
   /** Why something that looked like a solution could not be read. */
   readonly refusals: InputError[] = [];
+  private readonly methodComment: string[];
+  private refusedCalls = 0;
   private readonly interpreter: Interpreter;
   /** Set while rates or a loop's pass are being followed: the names given to the state's elements. */
   private aliases?: Map<Scalar, string>;
@@ -34,15 +48,19 @@ export class Survey implements Hooks {
     private readonly notice: (message: string) => void,
   ) {
     this.interpreter = new Interpreter(program, this);
+    this.methodComment = [...program.comments.values()].flatMap(
+      (comment) => /^method: ([\w-]+), step (\S+)$/.exec(comment) ?? [],
+    );
   }
 
   walk(): void {
     const { interpreter, program } = this;
     const space = new Workspace(interpreter.globals);
     interpreter.run(program.script, space);
-    const unused = program.routines.filter(
-      ({ name }) => !program.routines.some((other) => other.name !== name && mentions(other.body).has(name)),
+    const used = new Set(
+      program.routines.flatMap(({ name, body }) => [...mentions(body)].filter((other) => other !== name)),
     );
+    const unused = program.routines.filter(({ name }) => !used.has(name));
     const main = unused.find(
       ({ body, args }) =>
         callsSolver(body) ||
@@ -79,9 +97,11 @@ export class Survey implements Hooks {
 
   special(name: string, space: Workspace, place: Place): ReturnType<Hooks["special"]> {
     const plotting = this.labels.handler(name);
-    let call =
-      this.interpreter.plumbing(name, space, place) ??
-      (plotting && ((args: Value[]): Value[] => (plotting(args), [])));
+    const plumbing = PLUMBING.get(name);
+    let call: Callable["call"] | undefined;
+    if (plotting) call = (args) => (plotting(args), []);
+    if (plumbing)
+      call = (args, wanted) => plumbing(args, { evaluator: this.interpreter, space, place, wanted });
     if (OTHER_SOLVERS.test(name))
       call = () =>
         this.refuse(
@@ -91,11 +111,14 @@ export class Survey implements Hooks {
           ),
         );
     if (SOLVERS.test(name)) {
-      call = ([f, second, third, options, ...extras]) => {
-        const rates = attempt(() =>
-          this.interpreter.callable(f ?? { kind: "missing", name: "" }, space, place),
-        );
+      call = ([f, second, third, options, ...extras], wanted) => {
+        if (this.aliases)
+          throw new InputError("A solver inside the rates or inside an Euler loop is not supported.", place);
+        const rates = attempt(() => this.interpreter.callable(f, space, place));
         if (rates instanceof InputError) return this.refuse(rates);
+        // A function that is named in quotes gets a flag before its extra arguments.
+        if (f.kind === "string" && extras.length > 0 && rates.args.length === extras.length + 3)
+          extras.unshift({ kind: "string", text: "" });
         const lsode = name === "lsode";
         const [span, start] = lsode ? [third, second] : [second, third];
         const { length } = this.solve(
@@ -112,20 +135,29 @@ export class Survey implements Hooks {
         ).rates;
         const results = Array.from({ length }, (_, index): Scalar => ({ kind: "result", index, ...MOVING }));
         const states = matrix(2, length, (at) => results[at >> 1]);
-        return lsode ? [states] : [column([TIME, TIME]), states];
+        const times = column([TIME, TIME]);
+        if (lsode || wanted > 1) return lsode ? [states] : [times, states];
+        return [
+          { kind: "struct", fields: new Map(Object.entries({ x: transpose(times), y: transpose(states) })) },
+        ];
       };
     }
     return call && { kind: "function", args: [], call };
   }
 
   loop(loop: Loop, space: Workspace): boolean {
-    if (this.aliases || callsSolver(loop)) return false;
-    if (this.followsMethodComment(loop, space)) return true;
+    if (this.aliases) return false;
     const { interpreter } = this;
-    const nested = partsOf(loop.body).filter(({ kind }) => kind === "for" || kind === "while");
-    const grids = [...space.variables.values()].flatMap((value): [number, number][] => {
-      const spacing = value.kind === "matrix" ? spacingOf(value) : undefined;
-      return value.kind === "matrix" && spacing ? [[valueOf(value.data[0]), spacing]] : [];
+    const parts = partsOf(loop.body);
+    interpreter.spend(50 + 8 * parts.length + space.variables.size);
+    if (callsSolver(loop)) return false;
+    if (this.followsMethodComment(loop, space)) return true;
+    const nested = parts.filter(({ kind }) => kind === "for" || kind === "while");
+    const grids = [...space.variables].flatMap(([name, value]): Grid[] => {
+      if (value.kind !== "matrix") return [];
+      interpreter.spend(value.data.length / 50);
+      const spacing = spacingOf(value);
+      return spacing ? [{ name, first: valueOf(value.data[0]), spacing }] : [];
     });
     const [variables, globals] = [new Map(space.variables), new Map(space.globals)];
     const passesOf = (some: Loop): number => {
@@ -137,13 +169,14 @@ export class Survey implements Hooks {
     const passes = passesOf(loop);
     if ((nested as Loop[]).some((inner) => passesOf(inner) >= passes)) return false;
 
+    if (loop.kind === "for" && !carriesValues(loop)) return false;
+
     this.aliases = new Map();
     const run = attempt(() =>
       placed(loop.place, () => {
         const recurrence = findRecurrence(interpreter, loop, space);
         return (
-          recurrence &&
-          readEulerLoop(recurrence, grids, loop.place.line, (work) => interpreter.spend(work / 10))
+          recurrence && readEulerLoop(recurrence, grids, loop.place.line, (work) => interpreter.spend(work))
         );
       }),
     );
@@ -164,9 +197,7 @@ export class Survey implements Hooks {
 
   /** Our own exports name a fixed-step method in a comment, since only Euler can be read from its loop. */
   private followsMethodComment(loop: Loop, space: Workspace): boolean {
-    const [, name, step] = [...this.program.comments.values()].flatMap(
-      (comment) => /^method: ([\w-]+), step (\S+)$/.exec(comment) ?? [],
-    );
+    const [, name, step] = this.methodComment;
     const method = METHOD_NAMES.find((known) => known === name);
     const [rates, starts, span] = ["rates", "starts", "tspan"].map((variable) => space.get(variable));
     if (!method || rates?.kind !== "function" || starts?.kind !== "matrix") return false;
@@ -188,7 +219,8 @@ export class Survey implements Hooks {
   }
 
   private refuse(error: InputError): never {
-    this.refusals.push(error);
+    // A refused call to a solver says more than a loop that may never have been meant as one.
+    this.refusals.splice(this.refusedCalls++, 0, error);
     throw error;
   }
 
@@ -199,7 +231,8 @@ export class Survey implements Hooks {
     );
     this.aliases = undefined;
     if (run instanceof InputError) return this.refuse(run);
-    checkLimit("starts", this.runs.push(run), place);
+    this.interpreter.spend(RUN_WORK);
+    this.runs.push(run);
     return run;
   }
 }

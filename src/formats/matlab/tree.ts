@@ -11,8 +11,8 @@ export type Expression = { place: Place } & (
   | { kind: "range"; parts: Expression[] }
   | { kind: "matrix" | "cell"; rows: Expression[][] }
   /** A call or an index: only the target's value tells which. */
-  | { kind: "apply"; target: Expression; args: Expression[] }
-  | { kind: "field"; target: Expression; name: string }
+  | { kind: "apply"; target: Expression; args: Expression[]; braces?: boolean }
+  | { kind: "field"; target: Expression; name: string | Expression }
   | { kind: "handle"; name: string }
   | { kind: "lambda"; args: string[]; body: Expression }
 );
@@ -73,6 +73,20 @@ export function assignedIn(tree: Statement[] | Statement): string[] {
   return [
     ...new Set(partsOf(tree).flatMap((part) => (part.kind === "assign" ? part.targets.map(rootOf) : []))),
   ];
+}
+
+/** Whether a pass through the loop can use what the pass before it left. */
+export function carriesValues(loop: Loop): boolean {
+  const stale = new Set(assignedIn(loop.body));
+  return loop.body.some((statement) => {
+    const read = partsOf(statement).flatMap((part) =>
+      part.kind === "assign" ? [...mentions(part.value)] : [],
+    );
+    if (read.some((name) => stale.has(name))) return true;
+    for (const target of statement.kind === "assign" ? statement.targets : [])
+      if (target.kind === "name") stale.delete(target.name);
+    return false;
+  });
 }
 
 export const SOLVERS = /^(ode(23|45|78|89|113|15s|23s|23t|23tb)|lsode)$/;

@@ -1,5 +1,6 @@
 import { InputError } from "../../limits/input-error.ts";
-import { operate, valueOf, type Scalar } from "./scalars.ts";
+import { LimitError } from "../../limits/limits.ts";
+import { isMoving, operate, POSITION, valueOf, type Scalar } from "./scalars.ts";
 
 export interface Matrix {
   kind: "matrix";
@@ -7,37 +8,60 @@ export interface Matrix {
   columns: number;
   /** Column by column. */
   data: Scalar[];
+  /** Whether it holds truth values, which as an index are a mask. */
+  logical?: boolean;
+  /** For a vector worked out from a range: any element, as a formula in `POSITION`. */
+  rule?: Scalar;
 }
 
 export type Value =
   | Matrix
   | { kind: "string"; text: string }
   | { kind: "struct"; fields: Map<string, Value> }
-  | { kind: "cell"; items: Value[] }
+  /** `layout` has the cell array's shape, and holds each element's place in `items`. */
+  | { kind: "cell"; items: Value[]; layout: Matrix }
   | { kind: "function"; args: string[]; call(args: Value[], wanted: number): Value[] }
   /** A name that nothing defines. It becomes whatever it is used as: a slider, a vector or a struct of them. */
   | { kind: "missing"; name: string }
   /** What could not be worked out. That matters only if the equations turn out to need it. */
   | { kind: "unknown"; error: InputError };
 
-const MOST_ELEMENTS = 2_500_000;
+export type Callable = Extract<Value, { kind: "function" }>;
 
-export function matrix(rows: number, columns: number, element: (at: number) => Scalar): Matrix {
-  if (!(rows * columns <= MOST_ELEMENTS) || !Number.isInteger(rows) || !Number.isInteger(columns)) {
-    throw new InputError(
-      `An array must have a whole size, within the limit of ${MOST_ELEMENTS.toLocaleString("en-US")} elements.`,
+const MOST_ELEMENTS = 2_500_000;
+const MOST_PRODUCTS = 100_000;
+/** In an array larger than this, a constant is kept as its value alone. */
+const MOST_FORMULAS = 1000;
+
+export function matrix(height: number, width: number, element: (at: number) => Scalar): Matrix {
+  const [rows, columns] = [Math.max(height, 0), Math.max(width, 0)];
+  if (Math.max(rows, columns, rows * columns) > MOST_ELEMENTS)
+    throw new LimitError(
+      `This array is past the limit of ${MOST_ELEMENTS.toLocaleString("en-US")} elements.`,
     );
-  }
+  if (!Number.isInteger(rows) || !Number.isInteger(columns))
+    throw new InputError("The size of an array must be a fixed whole number.");
   const data: Scalar[] = [];
-  for (let at = 0; at < Math.max(rows, 0) * Math.max(columns, 0); at++) data.push(element(at));
-  return { kind: "matrix", rows: Math.max(rows, 0), columns: Math.max(columns, 0), data };
+  for (let at = 0; at < rows * columns; at++) data.push(element(at));
+  return { kind: "matrix", rows, columns, data };
 }
+
+/** The value of an array's first element. */
+export const firstOf = ({ data }: Matrix): number => valueOf(data[0] ?? NaN);
+export const asLogical = (a: Matrix): Matrix => ({ ...a, logical: true });
+export const cellOf = (items: Value[], rows: number, columns: number): Value => ({
+  kind: "cell",
+  items,
+  layout: matrix(rows, columns, (at) => at),
+});
 
 export const scalar = (value: Scalar): Matrix => matrix(1, 1, () => value);
 export const row = (data: Scalar[]): Matrix => matrix(1, data.length, (at) => data[at]);
 export const column = (data: Scalar[]): Matrix => matrix(data.length, 1, (at) => data[at]);
-export const transpose = ({ rows, columns, data }: Matrix): Matrix =>
-  matrix(columns, rows, (at) => data[Math.floor(at / columns) + (at % columns) * rows]);
+export const transpose = (a: Matrix): Matrix => ({
+  ...a,
+  ...matrix(a.columns, a.rows, (at) => a.data[Math.floor(at / a.columns) + (at % a.columns) * a.rows]),
+});
 export const mapped = (a: Matrix, change: (element: Scalar, at: number) => Scalar): Matrix =>
   matrix(a.rows, a.columns, (at) => change(a.data[at], at));
 
@@ -48,14 +72,26 @@ export function pairwise(a: Matrix, b: Matrix, combine: (x: Scalar, y: Scalar) =
   if (Number.isNaN(rows + columns)) throw new InputError("The sizes of these arrays do not agree.");
   const pick = (m: Matrix, at: number): Scalar =>
     m.data[((at % rows) % m.rows) + (Math.floor(at / rows) % m.columns) * m.rows];
-  return matrix(rows, columns, (at) => combine(pick(a, at), pick(b, at)));
+  const result = matrix(rows, columns, (at) => {
+    const element = combine(pick(a, at), pick(b, at));
+    return rows * columns > MOST_FORMULAS && !isMoving(element) ? valueOf(element) : element;
+  });
+  const [x, y] = [a, b].map(({ data, rule }) => (data.length === 1 ? data[0] : rule));
+  if (Math.min(rows, columns) === 1 && rows * columns > 1 && x !== undefined && y !== undefined)
+    result.rule = combine(x, y);
+  return result;
 }
+
+export const elementwise = (a: Matrix, change: (x: Scalar) => Scalar): Matrix =>
+  pairwise(a, scalar(0), change);
 
 export const total = (terms: Scalar[]): Scalar => terms.reduce((sum, term) => operate("+", sum, term), 0);
 
 export function product(a: Matrix, b: Matrix): Matrix {
-  if (a.columns !== b.rows || a.data.length * b.columns > MOST_ELEMENTS)
-    throw new InputError("These matrices cannot be multiplied.");
+  if (a.columns !== b.rows || a.data.length * b.columns > MOST_PRODUCTS)
+    throw new InputError(
+      "These matrices cannot be multiplied: their sizes do not agree, or they are too large.",
+    );
   return matrix(a.rows, b.columns, (at) => {
     const [i, j] = [at % a.rows, Math.floor(at / a.rows)];
     return total(
@@ -67,29 +103,37 @@ export function product(a: Matrix, b: Matrix): Matrix {
 }
 
 export function beside(parts: Matrix[]): Matrix {
+  if (parts.length === 1) return parts[0];
   const filled = parts.filter(({ data }) => data.length > 0);
   if (filled.some(({ rows }) => rows !== filled[0].rows))
     throw new InputError("The parts in these brackets differ in size.");
-  const empty = matrix(
+  let [part, before] = [0, 0];
+  const joined = matrix(
     filled[0]?.rows ?? 0,
     filled.reduce((sum, { columns }) => sum + columns, 0),
-    () => 0,
+    (at) => {
+      if (at - before === filled[part].data.length) [part, before] = [part + 1, at];
+      return filled[part].data[at - before];
+    },
   );
-  return { ...empty, data: filled.flatMap(({ data }) => data) };
+  return { ...joined, logical: filled.every(({ logical }) => logical) };
 }
 
-export const stacked = (parts: Matrix[]): Matrix => transpose(beside(parts.map(transpose)));
+export const stacked = (parts: Matrix[]): Matrix =>
+  parts.length === 1 ? parts[0] : transpose(beside(parts.map(transpose)));
 
 /** "all" is a lone colon. */
 export type Index = Matrix | "all";
 
 function positions(index: Index, size: number): number[] {
-  const found = index === "all" ? [...Array(size).keys()] : index.data.map((entry) => valueOf(entry) - 1);
-  if (found.some((at) => !Number.isInteger(at) || at < 0)) {
-    throw new InputError(
-      "An index must be a fixed whole number, from 1 up. Logical indexing is not supported.",
-    );
-  }
+  if (index === "all") return [...Array(size).keys()];
+  if (index.logical && index.data.some(isMoving))
+    throw new InputError("Picking elements by a condition on the state is not supported.");
+  const found = index.logical
+    ? index.data.flatMap((entry, at) => (valueOf(entry) ? at : []))
+    : index.data.map((entry) => valueOf(entry) - 1);
+  if (found.some((at) => !Number.isInteger(at) || at < 0))
+    throw new InputError("An index must be a fixed whole number, from 1 up.");
   return found;
 }
 
@@ -112,10 +156,10 @@ export function select(from: Matrix, indices: Index[]): Matrix {
     columns.length,
     (at) => from.data[rows[at % rows.length] + columns[Math.floor(at / rows.length)] * from.rows],
   );
+  picked.logical = from.logical;
   if (second || first === "all" || (from.columns === 1 && from.rows > 1)) return picked;
-  return from.rows === 1 && from.columns > 1
-    ? transpose(picked)
-    : { ...picked, rows: first.rows, columns: first.columns };
+  if (from.rows === 1 && from.columns > 1) return transpose(picked);
+  return first.logical ? picked : { ...picked, rows: first.rows, columns: first.columns };
 }
 
 /** A copy of `into` with elements replaced, grown with zeros if need be. */
@@ -123,6 +167,9 @@ export function place(into: Matrix, indices: Index[], values: Matrix): Matrix {
   if (indices.length < 1 || indices.length > 2)
     throw new InputError("Arrays with more than two dimensions are not supported.");
   const [first, second] = indices;
+  const masked = !second && first !== "all" && first.logical && first.data.some(isMoving);
+  if (masked && first.data.length === into.data.length && values.data.length === 1)
+    return mapped(into, (old, at) => operate("if", first.data[at], values.data[0], old));
   const length = (own: number): number => (into.data.length === 0 ? values.data.length : own);
   let [rows, columns] = [
     positions(first, length(second ? into.rows : into.data.length)),
@@ -143,12 +190,18 @@ export function place(into: Matrix, indices: Index[], values: Matrix): Matrix {
       (i, a) => (result.data[i + j * height] = values.data[a + b * rows.length] ?? values.data[0]),
     ),
   );
-  return result;
+  return { ...result, logical: values.logical && (into.logical || into.data.length === 0) };
+}
+
+/** An evenly spaced row. */
+export function grid(from: number, step: number, count: number): Matrix {
+  const rule = operate("+", from, operate("*", operate("-", POSITION, 1), step));
+  return { ...matrix(1, count, (at) => from + at * step), rule };
 }
 
 export function range(from: number, step: number, to: number): Matrix {
-  if (!Number.isFinite(from + step + to)) throw new InputError("A range needs fixed, finite ends.");
-  return matrix(1, step === 0 ? 0 : Math.floor((to - from) / step + 1e-10) + 1, (at) => from + at * step);
+  if (Number.isNaN(from + step + to)) throw new InputError("A range needs fixed ends.");
+  return grid(from, step, step === 0 ? 0 : Math.floor(((to - from) / step) * (1 + 1e-14) + 1e-10) + 1);
 }
 
 /** The spacing of a vector of evenly spaced constants, such as a grid of times. */
