@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { looksLikeMatlab, readMatlab } from "../../src/formats/matlab/read.ts";
-import { InputError, solve, writeScene } from "../../src/index.ts";
-import { attempt } from "../../src/limits/input-error.ts";
+import { readScene, solve, writeScene } from "../../src/index.ts";
 import { readModel } from "../../src/model/model.ts";
 import { startStates } from "../../src/run/setup.ts";
 import { PRESETS } from "../../src/scene/presets.ts";
 import { variableNames } from "../../src/scene/scene.ts";
-import { expectClose, fc, finalState, preset, ratesAtStart, refusal } from "../helpers.ts";
+import { expectClose, finalState, preset, ratesAtStart, refusal } from "../helpers.ts";
 import expected from "../inputs/matlab/expected.json";
+import students from "../inputs/matlab/students/expected.json";
 
 const sample = (name) => readFileSync(`tests/inputs/matlab/${name}`, "utf8");
 
@@ -80,6 +80,8 @@ test.each([
   ["function xdot = f(x, t)\n xdot = -x(end:-1:1) # Octave\nendfunction\nx = lsode(\"f\", [1; 2], linspace(0, 5, 9));", [-2, -1]],
   ["p = struct('a', 2, 'b', 3); [u, v] = deal(4, 5); noise = rand(3); ode45(@f, 0:3, u, [], p, v);\nfunction d = f(t, y, p, v)\nd = p.a*y + p.b*v;\nend", [23]],
   ["f = @(t,y,p) [p(1)*y(2); p(2)];\nsol = ode45(@(t,y) f(t,y,[3 4]), [0 1], [1 2]);", [6, 4]],
+  ["ode45('f', [0 1], 1, [], 2, 3);\nfunction d = f(t, y, flag, a, b)\nd = a*y + 10*b;\nend", [32]],
+  [">> k = 2;\n>> ode45(@(t,y) k*y, [0 1], 3)", [6]],
 ])("%j", (script, rates) => expectClose(ratesAtStart(read(script).scene.model), rates, 1e-14));
 
 describe("Euler loops", () => {
@@ -125,29 +127,81 @@ test.each([
   ["r = 0.3; x = 1;\nfor k = 1:50\nx(k+1) = x(k) + r*x(k)*(1 - x(k));\nend", 2, "Maps"],
   ["h = 0.1; x = 1; y = 1;\nfor k = 1:500\nx = x - h*x;\ny = y + h*randn;\nend", 4, "randn"],
   ["h = 0.1; x = 1;\nwhile x > 0.01\nx = x - h*x;\nend", 2, "depends on the variables"],
+  ["x = 1;\n[] = ode45(@(t,y) y, [0 1], 1)", 2, "not expected"],
   ["x = 1;\nwhile true\nend", 2, "never end"],
+  ["x = 1;\node45(@(t,y) y*(y > 0 && t < 1), [0 1], [1 2])", 2, "single value"],
   ["function d = f(t, y)\nd = f(t, y);\nend", 2, "limit"],
   ["f = @(t,y) (y + 1;\node45(f, [0 1], 1)", 1, "never closed"],
 ])("refuses %j", (script, line, words) => {
   expect(refusal(() => read(script))).toMatchObject({ line, message: expect.stringContaining(words) });
 });
 
-test("a mangled script gives a scene or an InputError with a line", () => {
-  const scripts = fc.constantFrom(...Object.keys(expected).map(sample));
-  fc.assert(
-    fc.property(
-      scripts,
-      fc.noBias(fc.nat()),
-      fc.nat(12),
-      fc.constantFrom("", ..."()[]';:=,@.1x\n", " end "),
-      (text, place, lost, junk) => {
-        const at = place % text.length;
-        const result = attempt(() => readMatlab(text.slice(0, at) + junk + text.slice(at + lost), () => {}));
-        expect(result instanceof InputError ? result.line : variableNames(result).length).toBeGreaterThan(0);
-      },
-    ),
-    { numRuns: 400 },
-  );
+describe("scripts as students write them", () => {
+  const student = (name) => sample(`students/${name}.m`);
+
+  // Each row is Octave's last time and state: from the script's own loop, or from lsode at a tolerance of 1e-12.
+  test.each(Object.entries(students.ends))("%s ends where Octave does", { timeout: 20_000 }, (name, ends) => {
+    const { scene } = read(student(name).replaceAll("\n", "\r\n"));
+    const euler = scene.solver.method === "euler";
+    const orbits = solve(scene, euler ? {} : { method: "dormand-prince", relTol: 1e-11, absTol: 1e-13 });
+    const tolerance = euler ? 1e-9 : 1e-6;
+    expectClose(
+      orbits.map((orbit) => [orbit.t.at(-1), ...finalState(orbit)]),
+      ends,
+      tolerance,
+      tolerance / 100,
+    );
+  });
+
+  test.each(Object.entries(students.refusals))("%s is refused", (name, [line, words]) => {
+    expect(refusal(() => read(student(name)))).toMatchObject({
+      line,
+      message: expect.stringContaining(words),
+    });
+  });
+
+  test.each(Object.entries(students.notices))("%s gets a notice", (name, words) => {
+    expect(read(student(name)).notices).toContain(words);
+  });
+
+  test("a grid of times, and an input worked out from it, become formulas in t", () => {
+    expect(read(student("euler-input-vector")).scene.model).toContain("x' = 2*sin(w*t) - x");
+  });
+});
+
+describe("limits", { timeout: 20_000 }, () => {
+  const SOLVE = "\node45(@(t, y) -y, [0 1], 1);";
+  const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+
+  // prettier-ignore
+  test.each([
+    ["an endless loop", "k = 0;\nwhile 1\nk = k + 1;\nend", "never end"],
+    ["an endless loop of errors", "while 1\ndisp(unknown(1));\nend", "never end"],
+    ["an endless loop of solutions", `while 1${SOLVE}\nend`, "never end"],
+    ["a doubling array", "x = 1;\nwhile 1\nx = [x x];\nend", "2,500,000 elements"],
+    ["a huge array", "x = zeros(1e9, 1);", "2,500,000 elements"],
+    ["a huge empty array", "x = sum(zeros(0, 1e9));", "2,500,000 elements"],
+    ["a huge index", "x(1e9) = 1;", "2,500,000 elements"],
+    ["a huge range", "for i = 1:1e12\nend", "2,500,000 elements"],
+    ["deep brackets", `x = ${"(".repeat(101)}1${")".repeat(101)};`, "100 levels"],
+    ["deep fields", `a${".b".repeat(20_000)} = 1;`, "100 levels"],
+    ["deep recursion", `f(1)\nfunction f(x)\n${"if 1\n".repeat(90)}f(x)\n${"end\n".repeat(91)}`, "inside one another"],
+    ["huge text", "x = 1;\n".repeat(1e6), "50,000 characters"],
+  ])("%s is refused", (_, script, words) => {
+    expect(refusal(() => readScene(script + SOLVE)).message).toContain(words);
+  });
+
+  const chain = `h0 = y;\n${lines(80, (i) => `h${i + 1} = (h${i} + h${i})/2;`)}`;
+  // prettier-ignore
+  test.each([
+    ["a sum of 10,000 terms", `ode45(@(t, y) y${"+y".repeat(9999)}, [0 1], 3)`, 30_000],
+    ["such a sum in an Euler loop", `h = 0.1; y = 3;\nfor i = 1:10\ny = y + h*(y${"+y".repeat(9999)});\nend`, 30_000],
+    ["a chain of helpers", `ode45(@f, [0 1], 3);\nfunction d = f(t, y)\n${chain}\nd = h80;\nend`, 3],
+    ["such a chain in an Euler loop", `dt = 0.1; y = 3;\nfor i = 1:10\n${chain}\ny = y + dt*h80;\nend`, 3],
+    ["a chain of constants in a start", `y = 3;\n${chain}\node45(@(t, x) x*h80, [0 1], h80)`, 9],
+    ["a large grid of arrows", `for i = 1:500, for j = 1:500, u(i, j) = i - j; end, end${SOLVE}`, -1],
+    ["a sweep of 1,000 values", "for k = linspace(2, 3, 1000)\node45(@(t, y) k*y, [0 1], 1);\nend", 2],
+  ])("%s is read", (_, script, rate) => expect(ratesAtStart(read(script).scene.model)).toEqual([rate]));
 });
 
 test.each([

@@ -18,7 +18,9 @@ import {
 export type BuiltIn = [least: number, most: number, apply: (...args: Matrix[]) => Matrix | Matrix[]];
 
 function sizeFrom(sizes: Matrix[]): [rows: number, columns: number] {
-  const [rows = 1, columns = rows, more] = sizes.flatMap(({ data }) => data.slice(0, 3).map(valueOf));
+  const [rows = 1, columns = rows, more] = sizes.flatMap(({ data }) =>
+    data.length > 0 ? data.slice(0, 3).map(valueOf) : 0,
+  );
   if (more !== undefined) throw new InputError("Arrays with more than two dimensions are not supported.");
   return [rows, columns];
 }
@@ -40,6 +42,8 @@ function diag(a: Matrix): Matrix {
 }
 
 function linspace(a: Matrix, b: Matrix, count = scalar(100)): Matrix {
+  if ([a, b, count].some(({ data }) => data.length !== 1))
+    throw new InputError("linspace needs single numbers.");
   const [from, to, n] = [firstOf(a), firstOf(b), Math.floor(firstOf(count))];
   const points = grid(from, (to - from) / (n - 1), n);
   if (n > 0) points.data[n - 1] = to;
@@ -89,7 +93,9 @@ export const SHAPE_FUNCTIONS = new Map<string, BuiltIn>([
       1,
       2,
       ({ rows, columns }, dimension) =>
-        dimension ? scalar([rows, columns][firstOf(dimension) - 1] ?? 1) : row([rows, columns]),
+        dimension
+          ? row(dimension.data.map((at) => [rows, columns][valueOf(at) - 1] ?? 1))
+          : row([rows, columns]),
     ],
   ],
 ]);

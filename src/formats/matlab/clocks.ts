@@ -70,6 +70,10 @@ export function countPasses({ passes, test = 0 }: Recurrence, gains: Gains): num
   return count;
 }
 
+/** The cells that decide where a rate jumps. */
+export const cellsAtJumps = (rates: Scalar[]): Cell[] =>
+  cellsIn(within(rates).filter((part) => is(part, "op") && JUMPS.test(part.op)));
+
 /** Rewrites rates in terms of time, where they use the clocks and counters of a loop that goes from `t0` by `step`. */
 export function inTermsOfTime(rates: Scalar[], clocks: Gains, t0: number, step: Scalar): Scalar[] {
   const h = valueOf(step);
@@ -91,7 +95,7 @@ export function inTermsOfTime(rates: Scalar[], clocks: Gains, t0: number, step: 
     }),
   );
   // Where a counter decides a jump it must be whole, or rounding could move the jump by a step.
-  const whole = cellsIn(within(timed).filter((part) => is(part, "op") && JUMPS.test(part.op)));
+  const whole = cellsAtJumps(timed);
   return timed.map(
     substitution((part) => {
       const line = is(part, "cell") && lineOf(part);

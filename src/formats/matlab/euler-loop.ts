@@ -2,7 +2,15 @@ import { InputError } from "../../limits/input-error.ts";
 import { checkLimit } from "../../limits/limits.ts";
 import { roundToDigits } from "../../model/numbers.ts";
 import { affineForms } from "./affine.ts";
-import { cellsIn, countPasses, inTermsOfTime, near, steadyGains, type Gains } from "./clocks.ts";
+import {
+  cellsAtJumps,
+  cellsIn,
+  countPasses,
+  inTermsOfTime,
+  near,
+  steadyGains,
+  type Gains,
+} from "./clocks.ts";
 import type { Cell, Recurrence } from "./recurrence.ts";
 import type { Run } from "./run.ts";
 import { folder, is, isMoving, MOVING, substitution, valueOf, within, type Scalar } from "./scalars.ts";
@@ -31,6 +39,20 @@ function stepCandidates({ next }: Recurrence, spacings: number[]): Scalar[] {
   const spaces = (part: Scalar): boolean => spacings.some((spacing) => near(spacing, valueOf(part)));
   const named = STEP_NAMES.flatMap((pattern) => constants.filter(({ name }) => pattern.test(name)));
   return [...new Set([...named.filter(spaces), ...named, ...[...constants, ...literals].filter(spaces)])];
+}
+
+/** The steady cells that count passes or keep time. One that has a rate of its own is a variable, whatever it gains. */
+function clocksWith(step: Scalar, gains: Gains, recurrence: Recurrence): Gains {
+  const split = stepSplitter(step, new Map(), recurrence);
+  const hasRate = (cell: Cell): boolean => {
+    const [rest = 0, rate = 0] = split(recurrence.next.get(cell) ?? 0) ?? [];
+    return rest === cell && rate !== 0 && rate !== 1;
+  };
+  return new Map(
+    [...gains].filter(
+      ([cell, gain]) => (gain === 0 || gain === 1 || near(gain, valueOf(step))) && !hasRate(cell),
+    ),
+  );
 }
 
 /** Each variable's rate, if the loop is forward Euler with this step. */
@@ -111,7 +133,7 @@ export function readEulerLoop(
   for (const step of stepCandidates(recurrence, [...spacings].slice(0, 100))) {
     spend(4 * size);
     const h = valueOf(step);
-    const clocks = new Map([...gains].filter(([, gain]) => gain === 0 || gain === 1 || near(gain, h)));
+    const clocks = clocksWith(step, gains, recurrence);
     const rates = h === 0 ? undefined : ratesWith(step, clocks, recurrence);
     if (!rates) continue;
 
@@ -134,6 +156,9 @@ export function readEulerLoop(
     const shared = (cell: Cell): Cell[] => own.filter(({ name }) => name === cell.name);
     return {
       line,
+      notice: cellsAtJumps([...rates.values()]).some((cell) => h !== 1 && near(clocks.get(cell) ?? NaN, h))
+        ? "The script adds up its time step by step. Rounding can then move a switch by one step, which it does not do here."
+        : undefined,
       rates: inTermsOfTime(
         own.map((cell) => rates.get(cell) ?? NaN),
         clocks,

@@ -177,10 +177,14 @@ export abstract class Evaluator {
     return links.reduceRight(
       (left, { op, right, place }) => {
         const decided = op === "&&" ? 0 : op === "||" ? 1 : undefined;
-        if (!left.data.some(isMoving) && Number(left.data.every((x) => valueOf(x) !== 0)) === decided)
+        const single = (side: Matrix): Matrix => {
+          if (decided === undefined || side.data.length === 1) return side;
+          throw new InputError(`${op} needs a single value on each side.`, place);
+        };
+        if (!single(left).data.some(isMoving) && Number(firstOf(left) !== 0) === decided)
           return asLogical(scalar(decided));
         return placed(place, () => {
-          const other = this.operand(this.evaluate(right, space));
+          const other = single(this.operand(this.evaluate(right, space)));
           const result = applyOperator(op, left, other);
           this.spend(weight(result) * (op === "*" && left.columns === other.rows ? other.rows : 1));
           return result;

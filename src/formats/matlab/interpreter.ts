@@ -212,6 +212,8 @@ export class Interpreter extends Evaluator {
     if (target.kind !== "field" && target.kind !== "apply")
       throw new InputError("This cannot be assigned to.", target.place);
     const [updated] = this.orUnknown(() => {
+      if (target.kind === "field" && target.target.kind === "apply" && !target.target.braces)
+        throw new InputError("An array of structs is not supported.", target.place);
       const owner = old(target.target);
       if (target.kind === "field") {
         if (owner?.kind === "unknown") return [owner];
@@ -268,35 +270,51 @@ export class Interpreter extends Evaluator {
     const blocks = [body, otherwise].map((block, i) =>
       returns[1 - i] && !returns[i] ? [...block, ...rest()] : block,
     );
-    this.spend(partsOf(blocks.flat()).length);
-    const names = assignedIn(blocks.flat());
-    const before = names.map((name) => space.get(name));
+    const homes = space.homes();
+    const before = homes.map((home) => new Map(home));
+    this.spend(blocks.flat().length + 2 * homes.reduce((sum, { size }) => sum + size, 0));
     const [yes, no] = blocks.map((block) => {
-      names.forEach((name, i) => space.set(name, before[i] ?? EMPTY));
-      return { signal: this.run(block, space), values: names.map((name) => space.get(name)) };
+      const signal = this.run(block, space);
+      const after = homes.map((home) => new Map(home));
+      homes.forEach((home, i) => {
+        home.clear();
+        before[i].forEach((value, name) => home.set(name, value));
+      });
+      return { signal, after };
     });
     const stray = [yes.signal, no.signal].find(
       (signal) => signal && (signal !== "return" || yes.signal !== no.signal),
     );
     if (stray) throw new InputError(`A ${stray} that depends on the state is not supported here.`, place);
-    const join = (name: string, a: Value = EMPTY, b: Value = EMPTY): Value => {
-      if (a === EMPTY || b === EMPTY) throw new InputError(`${name} is set on only one side of this if.`);
-      if (a === b) return a;
-      if (a.kind !== "struct" || b.kind !== "struct")
-        return pairwise(this.operand(a), this.operand(b), (x, y) =>
-          x === y ? x : operate("if", holds, x, y),
-        );
-      const keys = [...new Set([...a.fields.keys(), ...b.fields.keys()])];
+    const join = (name: string, a?: Value, b?: Value): Value => {
+      if (!a || !b) throw new InputError(`${name} is set on only one side of this if.`);
+      if (a.kind === "struct" && b.kind === "struct")
+        return { kind: "struct", fields: joinAll(a.fields, b.fields) };
+      const [x, y] = [this.operand(a), this.operand(b)];
+      if (x.rows !== y.rows || x.columns !== y.columns)
+        throw new InputError(`${name} has a different size on each side of this if.`);
       return {
-        kind: "struct",
-        fields: new Map(keys.map((key) => [key, joined(key, a.fields.get(key), b.fields.get(key))])),
+        ...pairwise(x, y, (p, q) => (p === q ? p : operate("if", holds, p, q))),
+        logical: x.logical && y.logical,
       };
     };
-    const joined = (name: string, a?: Value, b?: Value): Value =>
-      this.orUnknown(() => [
-        placed(place, () => this.deeper(5, () => (this.spend(STEP_WORK), join(name, a, b)))),
-      ])[0];
-    names.forEach((name, i) => space.set(name, joined(name, yes.values[i], no.values[i])));
+    const joinAll = (a: Map<string, Value>, b: Map<string, Value>): Map<string, Value> => {
+      const all = new Map([...a, ...b]);
+      for (const name of all.keys()) {
+        if (a.get(name) === b.get(name)) continue;
+        this.spend(STEP_WORK);
+        all.set(
+          name,
+          this.orUnknown(() => [
+            placed(place, () => this.deeper(5, () => join(name, a.get(name), b.get(name)))),
+          ])[0],
+        );
+      }
+      return all;
+    };
+    homes.forEach((home, i) =>
+      joinAll(yes.after[i], no.after[i]).forEach((value, name) => home.set(name, value)),
+    );
     return yes.signal;
   }
 

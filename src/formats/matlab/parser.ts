@@ -164,6 +164,7 @@ class Parser extends ExpressionParser {
     }
     const left = this.expression();
     const op = this.next.text;
+    if (left.kind === "matrix" && left.rows.length !== 1 && this.sees("=")) throw this.unexpected();
     let statement: Statement = { kind: "do", value: left, place };
     if (this.take("="))
       statement = {

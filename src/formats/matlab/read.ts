@@ -74,6 +74,7 @@ export function readMatlab(source: string, notice: (message: string) => void): S
     checkLimit("starts", starts?.length ?? 0);
     const { text, missing } = writeModelText({ ...first, starts }, names, program.comments);
 
+    if (first.notice) notices.add(first.notice);
     const other = runs.find((run) => !alike.has(run));
     if (other)
       notices.add(

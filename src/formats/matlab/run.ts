@@ -4,6 +4,8 @@ import type { Scalar } from "./scalars.ts";
 /** One solution that a script computes. */
 export interface Run {
   line: number;
+  /** How the scene may differ from the script. */
+  notice?: string;
   /** In terms of the state, time and parameters. */
   rates: Scalar[];
   starts?: Scalar[][];

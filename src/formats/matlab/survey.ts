@@ -48,9 +48,9 @@ export class Survey implements Hooks {
     private readonly notice: (message: string) => void,
   ) {
     this.interpreter = new Interpreter(program, this);
-    this.methodComment = [...program.comments.values()].flatMap(
-      (comment) => /^method: ([\w-]+), step (\S+)$/.exec(comment) ?? [],
-    );
+    const comments = [...program.comments.values()];
+    this.methodComment =
+      comments.map((comment) => /^method: ([\w-]+), step (\S+)$/.exec(comment)).findLast(Boolean) ?? [];
   }
 
   walk(): void {

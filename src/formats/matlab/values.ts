@@ -157,9 +157,12 @@ export function select(from: Matrix, indices: Index[]): Matrix {
     (at) => from.data[rows[at % rows.length] + columns[Math.floor(at / rows.length)] * from.rows],
   );
   picked.logical = from.logical;
-  if (second || first === "all" || (from.columns === 1 && from.rows > 1)) return picked;
-  if (from.rows === 1 && from.columns > 1) return transpose(picked);
-  return first.logical ? picked : { ...picked, rows: first.rows, columns: first.columns };
+  if (second || first === "all") return picked;
+  const isVector = (a: Matrix): boolean => (a.rows === 1) !== (a.columns === 1);
+  if (isVector(from) && (first.rows === 1 || first.columns === 1))
+    return from.rows === 1 ? transpose(picked) : picked;
+  if (first.logical) return first.rows === 1 ? transpose(picked) : picked;
+  return { ...picked, rows: first.rows, columns: first.columns };
 }
 
 /** A copy of `into` with elements replaced, grown with zeros if need be. */

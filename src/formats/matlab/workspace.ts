@@ -23,6 +23,11 @@ export class Workspace {
     this.homeOf(name).set(name, value);
   }
 
+  /** Every table of variables that a statement here can change, by itself or through a function that it calls. */
+  homes(): Map<string, Value>[] {
+    return [this.variables, ...(this.outer?.homes() ?? [this.globals])];
+  }
+
   private homeOf(name: string): Map<string, Value> {
     if (this.globalNames.has(name)) return this.globals;
     const own = this.variables.has(name) || this.routine?.outputs.includes(name);
