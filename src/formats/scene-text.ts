@@ -52,7 +52,8 @@ export function detectFormat(text: string): ReadFormat {
   if (text.trimStart().startsWith("{")) return "json";
   if (looksLikeLink(text)) return "link";
   checkLimit("characters", text.length);
-  return looksLikeMatlab(text) ? "matlab" : looksLikeXpp(text) ? "xpp" : "model";
+  // What follows an XPP file's `done` is free text, and is often a program.
+  return looksLikeMatlab(text.split(/^done[ \t]*$/im)[0]) ? "matlab" : looksLikeXpp(text) ? "xpp" : "model";
 }
 
 /** Reads model text, a link, saved JSON, a MATLAB script or an XPP file. Throws InputError. */

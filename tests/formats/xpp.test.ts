@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { looksLikeXpp, readXpp } from "../../src/formats/xpp/read.ts";
-import { solve } from "../../src/index.ts";
+import { readScene, solve } from "../../src/index.ts";
 import { expectClose, finalState, ratesAtStart, refusal } from "../helpers.ts";
 
 const sample = (name) => readFileSync(`tests/inputs/xpp/${name}`, "utf8");
@@ -54,6 +54,19 @@ test("defaults, options and continued lines", () => {
   expect(scene.view).toMatchObject({ axes: ["y", "x"], limits: [{ name: "y", range: [-2, 3] }] });
 });
 
+test("an option is not taken for one whose name it begins with", () => {
+  const scene = read("x'=y\ny'=-x\n% a note\n@ dt=.25,dtmin=1e-12,dtmax=1,xp=y,yp=x,xp2=x,yp2=y");
+  expect([scene.solver.step, scene.view.axes]).toEqual([0.25, ["y", "x"]]);
+});
+
+test("a program after done does not make the file MATLAB", () => {
+  expect(solve(readScene("x'=-x\ndone\nfor(i=1;i<=n;i++){"))[0].variables).toEqual(["x"]);
+});
+
+test("a sum of 10,000 terms is read", () => {
+  expect(ratesAtStart(read(`x'=x${"+x".repeat(9999)}\ninit x=3`).model)).toEqual([30_000]);
+});
+
 test.each([
   ["y(t+1)=y", /map/, 2, 1],
   ["@ meth=discrete", /map/, 2, 3],
@@ -69,6 +82,9 @@ test.each([
   ["par a=1/3", /plain number/, 2, 5],
   ["X'=2", /twice/, 2, 1],
   ["a=b\nb=x", /above/, 2, 3],
+  ["f(u)=u*b\na=f(2)\nb=x", /above/, 3, 3],
+  ["!b=x+1", /only once/, 2, 4],
+  ["f(u)=u*t\n!b=f(1)", /only once/, 3, 4],
   ["f(u)=f(u)", /itself/, 2, 1],
   [`y'=${"(".repeat(5000)}`, /limit/, 2, 105],
 ])("refusal %#", (text, message, line, column) => {

@@ -36,7 +36,7 @@ export function readPieces(text: string): Piece[] {
     };
     const piece = after({ text: joined, placeAt }, joined.length - joined.trimStart().length);
     if (/^(d|don|done)$|^done\s+\w/i.test(piece.text)) break;
-    if (piece.text !== "" && !piece.text.startsWith('"')) pieces.push(piece);
+    if (piece.text !== "" && !/^("|%(?!\s*\[))/.test(piece.text)) pieces.push(piece);
   }
   return pieces;
 }

@@ -3,6 +3,7 @@ import { checkLimit } from "../../limits/limits.ts";
 import { readModel } from "../../model/model.ts";
 import { exactText } from "../../model/numbers.ts";
 import { FUNCTIONS, translate, type Known } from "./expressions.ts";
+import { refuseStaleValues, type Use } from "./staleness.ts";
 import { numberOf, type Formula, type XppFile } from "./statements.ts";
 
 /** The built-in names that translated formulas use, which a name of the user's must not hide. */
@@ -60,6 +61,7 @@ export function toModelText(file: XppFile, notice: (message: string) => void): T
   const names = new Map([...known].map(([key, { name }]) => [key, name]));
 
   const lines: { text: string; place: Place }[] = [];
+  const uses = new Map(file.formulas.map((formula): [Formula, Use[]] => [formula, []]));
   let modName: string | undefined;
   const rates = file.formulas.filter(({ kind }) => kind === "rate");
   for (const formula of [...rates, ...file.formulas.filter(({ kind }) => kind !== "rate")]) {
@@ -69,11 +71,8 @@ export function toModelText(file: XppFile, notice: (message: string) => void): T
       signedMod: () => (modName ??= fresh("xpp_mod")),
       lookUp(word, at) {
         if (args.some((arg) => arg.toLowerCase() === word)) return { name: spell(word) };
-        const used = known.get(word)?.formula;
-        if (kind === "fixed" && used?.kind === "fixed" && used.place.line > place.line) {
-          const why = "XPP would use its value from the step before. Move its line up.";
-          throw new InputError(`${used.name} is used above the line that defines it. ${why}`, at);
-        }
+        const of = word === "t" ? word : known.get(word)?.formula;
+        if (of) uses.get(formula)?.push({ of, place: at });
         return known.get(word);
       },
     });
@@ -89,6 +88,7 @@ export function toModelText(file: XppFile, notice: (message: string) => void): T
     const tail = kind === "rate" ? "'" : kind === "function" ? `(${args.map(spell).join(", ")})` : "";
     lines.push({ text: `${name}${tail} = ${body}`, place });
   }
+  refuseStaleValues(uses);
   if (rates.length === 0)
     throw new InputError("This XPP file has no differential equation.", { line: 1, column: 1 });
   if (modName) lines.push({ text: modName + SIGNED_MOD, place: rates[0].place });

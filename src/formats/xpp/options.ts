@@ -24,14 +24,17 @@ const NEAR_METHODS: Record<string, MethodName | undefined> = {
   g: "rosenbrock",
   s: "rosenbrock",
   c: "rosenbrock",
-  y: "symplectic-euler",
+  y: "rk4",
 };
 
 const LEFT_OUT = { trans: "hiding a transient", fold: "wrapping on a torus", poimap: "a Poincaré map" };
 
+/** These begin as `dt` and `xp` do, and are other options. */
+const LOOK_ALIKES = /^(dtm(in|ax)|[xyz]p\d)/i;
+
 /** XPP knows an option by how its name begins, and the last one given wins. */
 function find(options: Setting[], key: string): Setting | undefined {
-  return options.findLast(({ name }) => name.toLowerCase().startsWith(key));
+  return options.findLast(({ name }) => name.toLowerCase().startsWith(key) && !LOOK_ALIKES.test(name));
 }
 
 function numeric(
