@@ -32,6 +32,11 @@ test("numbers the columns of a table with no header", () => {
   expect(readObservations("1 5\n0 6")).toEqual({ time: [0, 1], columns: { "column 2": [6, 5] } });
 });
 
+test("reads a table from R's write.csv, whose rows begin with a quoted number", () => {
+  const table = readObservations('"","t","x"\n"1",0,5\n"2",1,6');
+  expect(table).toMatchObject({ time: [0, 1], columns: { x: [5, 6] } });
+});
+
 test("takes any name for a column", () => {
   expect(Object.entries(readObservations("t,__proto__,constructor\n0,1,2").columns)).toEqual([
     ["__proto__", [1]],
@@ -54,6 +59,7 @@ test.each([
   ["t x y\n0 1 2\n1 3", /NA/, 3],
   ["t,x,y\n0,1,2\n,3,4", /no time/, 3],
   ["date,x\n2024-01-02,1", /as a number/, 2],
+  ["year,1900,1901\nhare,30,47", /row of its own/, 1],
   ["", /no table/, undefined],
 ])("refuses %j", (text, cause, line) => {
   const error = refusal(() => readObservations(text));
@@ -63,4 +69,12 @@ test.each([
 
 test("refuses more rows than the limit", () => {
   expect(refusal(() => readObservations(`t,x\n${"1,2\n".repeat(100_001)}`)).message).toMatch(/100,000 rows/);
+});
+
+// At these sizes, time that grew with the square of the length would run to minutes.
+test("long input is read in time", { timeout: 20_000 }, () => {
+  const rows = Array.from({ length: 100_000 }, (_, i) => `${100_000 - i};"1,5"`);
+  expect(readObservations(`t;x\n${rows.join("\n")}`).time).toHaveLength(100_000);
+  expect(readObservations(`t,x${"\r".repeat(500_000)}0,1`).time).toEqual([0]);
+  expect(refusal(() => readObservations(`t,x\n${'"1",'.repeat(1e6)}`)).message).toMatch(/50,000 characters/);
 });

@@ -76,6 +76,11 @@ export function columnNames(header: Row | undefined, width: number): string[] {
 
 /** The index of the column of times. */
 export function timeColumn(header: Row | undefined, names: string[], body: Row[]): number {
+  if (!header && timeRank(body[0].cells[0]) >= 0)
+    refuse(
+      "The times seem to run along this row. Give each time a row of its own, under a header of names.",
+      body[0].line,
+    );
   if (!header) return 0;
   const ranks = names.map((name, i) =>
     body.every(({ cells }) => isMissing(cells[i] ?? "")) ? -1 : timeRank(name),

@@ -15,6 +15,7 @@ const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|```)+\s*/;
 const SAMPLED_LINES = 400;
 /** Titles, comments and the header may add this many lines to the limit on rows. */
 const SPARE_LINES = 1000;
+const LONGEST_LINE = 50_000;
 const LONGEST_CELL_IN_LINES = 5;
 
 export function refuse(message: string, line: number): never {
@@ -24,20 +25,28 @@ export function refuse(message: string, line: number): never {
 function splitter(separator: string): (text: string) => string[] {
   if (separator === " ") {
     return (text) =>
-      (text.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/s, "$1").trim());
+      (text.match(/"[^"]*"(?![^ \t])|[^ \t]+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/s, "$1").trim());
   }
   const format = dsvFormat(separator);
   // A quote opens a cell only if no space stands before it.
   const padded = new RegExp(`(^|[${separator}]) *("(?:[^"]|"")*") *(?=$|[${separator}])`, "g");
-  return (text) => (format.parseRows(text.replace(padded, "$1$2"))[0] ?? []).map((cell) => cell.trim());
+  const opened = new RegExp(`(^|[${separator}])"`);
+  return (text) => {
+    // d3-dsv takes whatever follows a closing quote for the separator, and so would read "1",0,5 as 1 and 0,5.
+    const misquoted = text.includes('"') && opened.test(text.replace(padded, "$1"));
+    const cells = misquoted ? text.split(separator) : format.parseRows(text.replace(padded, "$1$2"))[0];
+    return (cells ?? []).map((cell) => cell.trim());
+  };
 }
 
 /** The lines that hold something. A quoted cell may run over several, but a stray quote does not swallow the rest. */
 function linesOf(text: string): { line: number; text: string }[] {
-  const raw = text.split(/\r*\n|[\r\u0085\u2028\u2029]/);
+  const raw = text.split(/\r{0,2}\n|[\r\u0085\u2028\u2029]/);
   const isOpen = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
   const lines = [];
   for (let i = 0; i < raw.length; i++) {
+    if (raw[i].length > LONGEST_LINE)
+      refuse(`This line is past the limit of ${LONGEST_LINE.toLocaleString("en-US")} characters.`, i + 1);
     const opens = isOpen(raw[i]) && !COMMENT.test(raw[i]) && /(^|[,;\t])"[^"]*$/.test(raw[i]);
     const more = opens ? raw.slice(i + 1, i + LONGEST_CELL_IN_LINES).findIndex(isOpen) + 1 : 0;
     if (/[^\s,;"]/.test(raw[i]) || more > 0)
