@@ -2,22 +2,25 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describe, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { writeMatlab } from "../../src/formats/scripts/matlab.ts";
 import { writePython } from "../../src/formats/scripts/python.ts";
 import { writeXpp } from "../../src/formats/scripts/xpp.ts";
 import { solve } from "../../src/index.ts";
 import { expectClose, finalState } from "../helpers.ts";
-import { SCENES } from "./scenes.ts";
+import { LONG_SCENES, SCENES } from "./scenes.ts";
 
 /** Throws if the program is missing or fails. */
-function run(program, args, file, text) {
+function run(program, args, file, text, others = {}) {
   const folder = mkdtempSync(join(tmpdir(), "export-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, file), text);
+  for (const [name, content] of Object.entries({ ...others, [file]: text }))
+    writeFileSync(join(folder, name), content);
   const env = { ...process.env, MPLBACKEND: "Agg" };
   const options = { cwd: folder, env, stdio: "pipe", timeout: 100_000 };
-  return { folder, output: String(execFileSync(program, [file, ...args], options)) };
+  const output = String(execFileSync(program, [file, ...args], options));
+  expect(output, "a caption or a title was run as code").not.toMatch(/^RAN/m);
+  return { folder, output };
 }
 
 /** Octave may have no graphics toolkit. These stand in for its plotting, and report the end of each time series. */
@@ -36,12 +39,15 @@ const ends = (output) => [...output.matchAll(/^END (.*)$/gm)].map((found) => num
 const expected = (scene, solver) =>
   solve(scene, solver).map((orbit) => [orbit.t.at(-1), ...finalState(orbit)]);
 
-describe.each(Object.entries(SCENES))("%s", (_, scene) => {
+describe.each(Object.entries({ ...SCENES, ...LONG_SCENES }))("%s", (name, scene) => {
   const { method } = scene.solver;
   const tolerance = ["dormand-prince", "rosenbrock"].includes(method) ? 1e-5 : 1e-9;
 
   test("Octave", () => {
-    const { output } = run("octave", [], "scene.m", OCTAVE_PLOTS + writeMatlab(scene));
+    const script = writeMatlab(scene);
+    const { output } = script.includes("function phase_portrait")
+      ? run("octave", [], "scene.m", `${OCTAVE_PLOTS}phase_portrait`, { "phase_portrait.m": script })
+      : run("octave", [], "scene.m", OCTAVE_PLOTS + script);
     expectClose(ends(output), expected(scene), tolerance);
   });
 
@@ -50,6 +56,7 @@ describe.each(Object.entries(SCENES))("%s", (_, scene) => {
     expectClose(ends(run("/usr/bin/python3", [], "scene.py", script).output), expected(scene), tolerance);
   });
 
+  if (name in LONG_SCENES) return;
   test("XPPAUT", () => {
     const { folder } = run("xppaut", ["-silent"], "scene.ode", writeXpp(scene));
     // Neither method is in XPP. The trapezoidal rule, its "backeul", is within 0.1% of Runge-Kutta at this step.

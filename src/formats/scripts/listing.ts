@@ -1,4 +1,5 @@
 import { InputError } from "../../limits/input-error.ts";
+import { LIMITS } from "../../limits/limits.ts";
 import { inOrderOfUse } from "./order.ts";
 import { readModel, type Equation, type Parameter } from "../../model/model.ts";
 import { references, type Expression } from "../../model/syntax.ts";
@@ -33,6 +34,19 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\s]+/gu, " ").trim();
 }
 
+/** How many calls it takes to work out `entries` once, where each use of a definition that `isCalled` is a call. */
+export function callsIn(
+  entries: Entry[],
+  definitions: Entry[],
+  isCalled: (definition: Entry) => boolean,
+): number {
+  const calls = new Map<string, number>();
+  const within = ({ body, args }: Entry): number =>
+    references(body).reduce((sum, { name }) => sum + (args.includes(name) ? 0 : (calls.get(name) ?? 0)), 0);
+  for (const definition of definitions.filter(isCalled)) calls.set(definition.name, 1 + within(definition));
+  return entries.reduce((sum, entry) => sum + within(entry), 0);
+}
+
 export function listingOf(scene: Scene): Listing {
   const model = readModel(scene.model);
   const variables = variableNames(scene);
@@ -56,6 +70,13 @@ export function listingOf(scene: Scene): Listing {
     const body = model.equations.find((equation) => equation.name === `${name}'`)?.body ?? next;
     return entryOf({ name, args: [], body });
   });
+  const formulas = [...rates, ...definitions.filter(({ args }) => args.length === 0)];
+  if (callsIn(formulas, definitions, ({ args }) => args.length > 0) > LIMITS.operations) {
+    throw new InputError(
+      `A script would make more than ${LIMITS.operations.toLocaleString("en-US")} function calls for each slope. ` +
+        "Write the functions that repeat one another as helpers, with no arguments.",
+    );
+  }
   const starts = startStates(scene);
   if (starts.length === 0) throw new InputError("A script needs a start. Add one first.");
   if (!starts.flat().every(Number.isFinite))

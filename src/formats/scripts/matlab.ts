@@ -2,7 +2,7 @@ import { BUILT_IN_FUNCTIONS } from "../../model/built-ins.ts";
 import { exactText } from "../../model/numbers.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { METHODS, type MethodName } from "../../solvers/methods.ts";
-import { headed, joinBlocks, listingOf, type Listing } from "./listing.ts";
+import { callsIn, headed, joinBlocks, listingOf, type Entry, type Listing } from "./listing.ts";
 import { Printer, type Dialect } from "./printer.ts";
 
 const KEYWORDS = `break case catch classdef continue do else elseif end end_try_catch end_unwind_protect endarguments
@@ -10,9 +10,12 @@ const KEYWORDS = `break case catch classdef continue do else elseif end end_try_
   endwhile for function global if otherwise parfor persistent return spmd switch try until unwind_protect
   unwind_protect_cleanup while varargin varargout`;
 const SCRIPT_WORDS = `rates starts dt tspan options ode45 ode23s odeset size zeros eye numel norm error figure subplot plot
-  plot3 hold gca set view grid xlabel ylabel zlabel title legend pi`;
+  plot3 hold gca set view grid xlabel ylabel zlabel title legend pi phase_portrait`;
 
 const LOOP_NAMES = "row steps n h u y z j k1 k2 k3 k4 residual iteration slopes nudged change".split(" ");
+
+/** An anonymous function cannot keep a value, so it works a helper out again at every use. This many calls are too many. */
+const MOST_CALLS = 200;
 
 const MATLAB: Dialect = {
   reserved: [...`${KEYWORDS} ${SCRIPT_WORDS}`.split(/\s+/), ...BUILT_IN_FUNCTIONS.keys()],
@@ -125,27 +128,63 @@ function drawing({ variables, axes, title, starts }: Listing): { inside: string[
   };
 }
 
-/** A script for MATLAB and Octave. Its functions are anonymous, since the two place local functions differently. */
-export function writeMatlab(scene: Scene): string {
-  const listing = listingOf(scene);
-  const printer = new Printer(listing, MATLAB);
+function define(entry: Entry, printer: Printer): string {
+  const { args, body } = printer.entry(entry);
+  return `${printer.names.of(entry.name)} = ${args.length > 0 ? `@(${args.join(", ")}) ` : ""}${body};`;
+}
+
+function anonymousRates({ definitions, rates, variables }: Listing, printer: Printer): string[] {
   const { names } = printer;
-  const { variables, parameters, starts } = listing;
-  const definitions = listing.definitions.map((entry) => {
-    const { args, body } = printer.entry(entry);
-    return `${names.of(entry.name)} = ${args.length > 0 ? `@(${args.join(", ")}) ` : ""}${body};`;
-  });
-  const rates = listing.rates.map((entry) => {
+  const defined = definitions.map((entry) => define(entry, printer));
+  const slopes = rates.map((entry) => {
     const needs = entry.needs.length > 0 ? entry.needs : [entry.name];
-    const { args, body } = printer.entry({ ...entry, needs });
     const name = names.fresh(`d${names.of(entry.name)}_dt`);
+    const { args, body } = printer.entry({ ...entry, needs });
     const given = needs.map((need) => (need === "t" ? "t" : `y(${variables.indexOf(need) + 1})`));
     return { line: `${name} = @(${args.join(", ")}) ${body};`, call: `${name}(${given.join(", ")})` };
   });
+  return [
+    ...defined,
+    ...slopes.map(({ line }) => line),
+    `rates = @(t, y) [${slopes.map(({ call }) => call).join("; ")}];`,
+  ];
+}
+
+function nestedRates({ definitions, rates, variables }: Listing, printer: Printer): string[] {
+  const { names } = printer;
+  const [routine, state, result] = ["equations", "state", "dydt"].map((name) => names.fresh(name));
+  const defined = (moving: boolean): string[] =>
+    definitions.filter(({ needs }) => needs.length > 0 === moving).map((entry) => define(entry, printer));
+  return [
+    ...defined(false),
+    `function ${result} = ${routine}(t, ${state})`,
+    ...indented([
+      ...variables.map((name, i) => `${names.of(name)} = ${state}(${i + 1});`),
+      ...defined(true),
+      `${result} = zeros(${variables.length}, 1);`,
+      ...rates.map((entry, i) => `${result}(${i + 1}) = ${printer.entry(entry).body};`),
+    ]),
+    "end",
+    `rates = @${routine};`,
+  ];
+}
+
+/**
+ * A script for MATLAB and Octave. Its functions are anonymous, since the two place local functions differently. A model
+ * with many helpers becomes a function file instead, in which each is worked out once.
+ */
+export function writeMatlab(scene: Scene): string {
+  const listing = listingOf(scene);
+  const nested = callsIn(listing.rates, listing.definitions, ({ needs }) => needs.length > 0) > MOST_CALLS;
+  const printer = new Printer(listing, { ...MATLAB, passesState: !nested });
+  const { names } = printer;
+  const { variables, parameters, starts } = listing;
+  const equations = (nested ? nestedRates : anonymousRates)(listing, printer);
   const [solve, draw] = [solving(scene), drawing(listing)];
   const loop = ["for row = 1:size(starts, 1)", ...indented([...solve.inside, ...draw.inside]), "end"];
   // The loop's own names (h, n, u…) give way to the user's, so that no parameter is overwritten.
   const assigned = new Set([...parameters, ...listing.definitions].map(({ name }) => names.of(name)));
+  for (const name of nested ? variables : []) assigned.add(names.of(name));
   const clashes = LOOP_NAMES.filter((name) => assigned.has(name));
   const moved = new Map(clashes.map((name) => [name, names.fresh(name)]));
   return joinBlocks([
@@ -155,6 +194,7 @@ export function writeMatlab(scene: Scene): string {
       `% variables: ${variables.map((name) => names.of(name)).join(", ")}`,
       ...names.changes().map((change) => `% ${change}`),
     ],
+    nested ? ["% Save this file as phase_portrait.m.", "function phase_portrait"] : [],
     headed(
       "% Parameters",
       parameters.map(
@@ -162,13 +202,7 @@ export function writeMatlab(scene: Scene): string {
           `${names.of(name)} = ${exactText(value)};${caption && `  % ${caption}`}`,
       ),
     ),
-    [
-      "% Equations",
-      ...printer.support,
-      ...definitions,
-      ...rates.map(({ line }) => line),
-      `rates = @(t, y) [${rates.map(({ call }) => call).join("; ")}];`,
-    ],
+    ["% Equations", ...printer.support, ...equations],
     [
       "% One start in each row",
       `starts = [${starts.map((start) => start.map(exactText).join(", ")).join("\n          ")}];`,
@@ -177,5 +211,6 @@ export function writeMatlab(scene: Scene): string {
     [`% Solver: ${METHODS[scene.solver.method].label}`, ...solve.before],
     ["figure;", ...loop.map((line) => line.replace(/\w+/g, (word) => moved.get(word) ?? word))],
     draw.afterwards,
+    nested ? ["end"] : [],
   ]);
 }

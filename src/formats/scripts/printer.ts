@@ -31,6 +31,25 @@ const RECIPROCALS = new Map(
 
 type Locals = ReadonlyMap<string, string>;
 
+const LONGEST_RUN = 200;
+
+/** Python's compiler recurses along a sum or a product, so a long one is bracketed in groups. */
+function inGroups<T>(items: T[], write: (group: T[]) => string, joint: string): string {
+  if (items.length <= LONGEST_RUN) return write(items);
+  const groups = Array.from({ length: Math.ceil(items.length / LONGEST_RUN) }, (_, i) =>
+    items.slice(i * LONGEST_RUN, (i + 1) * LONGEST_RUN),
+  );
+  return groups.map((group) => `(${write(group)})`).join(joint);
+}
+
+/** Only min and max take more than two arguments, and no target's do. Halving keeps the brackets shallow. */
+function inPairs(spelling: string, args: string[]): string {
+  const half = Math.ceil(args.length / 2);
+  return args.length === 1
+    ? args[0]
+    : `${spelling}(${inPairs(spelling, args.slice(0, half))}, ${inPairs(spelling, args.slice(half))})`;
+}
+
 /** Writes a listing's formulas in one target language. */
 export class Printer {
   readonly names: Renamer;
@@ -77,17 +96,24 @@ export class Printer {
         return [name === "e" ? this.builtIn("exp", ["1"]) : this.dialect.pi, ATOM];
       }
       case "sum": {
-        const terms = expression.terms.map(
-          ({ negative, value }, i) =>
-            (i === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + print(value, PRODUCT),
-        );
-        return [terms.join(""), SUM];
+        const write = (terms: typeof expression.terms): string =>
+          terms
+            .map(
+              ({ negative, value }, i) =>
+                (i === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + print(value, PRODUCT),
+            )
+            .join("");
+        return [inGroups(expression.terms, write, " + "), SUM];
       }
       case "product": {
-        const factors = expression.factors.map(
-          ({ divides, value }, i) => (i === 0 ? "" : divides ? "/" : "*") + print(value, POWER),
-        );
-        return [factors.join(""), PRODUCT];
+        const write = (factors: typeof expression.factors): string =>
+          factors
+            .map(
+              ({ divides, value }, i) =>
+                (i === 0 ? (divides ? "1/" : "") : divides ? "/" : "*") + print(value, POWER),
+            )
+            .join("");
+        return [inGroups(expression.factors, write, "*"), PRODUCT];
       }
       case "power": {
         const { base, exponent } = expression;
@@ -129,8 +155,7 @@ export class Printer {
     const inverted = RECIPROCALS.get(name);
     if (inverted) return `(1/${this.builtIn(inverted, args)})`;
     const spelling = this.supply(name) ?? this.dialect.spellings[name] ?? this.dialect.prefix + name;
-    // Only min and max take more than two arguments, and no target's do.
-    return args.length === 1 ? `${spelling}(${args[0]})` : args.reduce((a, b) => `${spelling}(${a}, ${b})`);
+    return args.length === 1 ? `${spelling}(${args[0]})` : inPairs(spelling, args);
   }
 
   private supply(name: string): string | undefined {

@@ -49,6 +49,8 @@ const METHOD_WORDS: Record<MethodName, string> = {
 };
 
 const LONGEST_LINE = 1000;
+/** For a rate or a helper, and for a function or a derived value. */
+const [RATE_SLOTS, FUNCTION_SLOTS] = [1000, 240];
 const ADAPTIVE_POINTS = 2000;
 
 /** XPP joins lines at a backslash even in a comment, and reads square brackets there as an array. */
@@ -101,6 +103,31 @@ function plotWindow(scene: Scene, { axes, variables }: Listing, nameOf: (name: s
   ];
 }
 
+/** XPPAUT compiles a formula into a fixed number of slots, and overruns them without a word. A number takes three. */
+function checkSlots(name: string, body: string, most: number): void {
+  const tokens = body.match(/\d[\d.]*(e-?\d+)?|\w+\(?|[^\s(),]/g) ?? [];
+  const slots = tokens.reduce((sum, token) => sum + (/^\d/.test(token) ? 3 : token.endsWith("(") ? 2 : 1), 0);
+  if (slots > most || name.length + body.length > LONGEST_LINE)
+    throw new InputError(
+      `The formula for ${name} is too long for XPP. Split it into shorter helpers or functions.`,
+    );
+}
+
+/** XPPAUT keeps each kind of definition in a table of a fixed size. */
+function checkRoom({ definitions }: Listing, supplied: number): void {
+  const functions = definitions.filter(({ args }) => args.length > 0);
+  const derived = definitions.filter(({ args, needs }) => args.length + needs.length === 0);
+  const tables: [count: number, most: number, noun: string][] = [
+    [functions.length + supplied, 50, "functions"],
+    [Math.max(0, ...functions.map(({ args }) => args.length)), 20, "arguments for a function"],
+    [derived.length, 200, "derived values"],
+    [definitions.length - functions.length - derived.length, 1900, "helpers"],
+  ];
+  for (const [count, most, noun] of tables)
+    if (count > most)
+      throw new InputError(`XPP has room for ${most} ${noun}, and this model needs ${count}.`);
+}
+
 /** An `.ode` file for XPPAUT. */
 export function writeXpp(scene: Scene): string {
   const listing = listingOf(scene);
@@ -109,14 +136,17 @@ export function writeXpp(scene: Scene): string {
   const definitions = listing.definitions.map((entry) => {
     const { args, body } = printer.entry(entry);
     const name = names.of(entry.name);
-    if (args.length > 0) return `${name}(${args.join(",")})=${body}`;
-    return `${entry.needs.length === 0 ? "!" : ""}${name}=${body}`;
+    const head =
+      args.length > 0 ? `${name}(${args.join(",")})` : entry.needs.length === 0 ? `!${name}` : name;
+    checkSlots(head, body, head === name ? RATE_SLOTS : FUNCTION_SLOTS);
+    return `${head}=${body}`;
   });
-  const rates = listing.rates.map((entry) => `${names.of(entry.name)}'=${printer.entry(entry).body}`);
-  if ([...definitions, ...rates].some((line) => line.length > LONGEST_LINE))
-    throw new InputError(
-      `XPP takes ${LONGEST_LINE} characters on a line. Split the longest equation into helpers.`,
-    );
+  const rates = listing.rates.map((entry) => {
+    const [head, { body }] = [`${names.of(entry.name)}'`, printer.entry(entry)];
+    checkSlots(head, body, RATE_SLOTS);
+    return `${head}=${body}`;
+  });
+  checkRoom(listing, printer.support.size);
   const starts = listing.starts.map((start) =>
     start.map((value, i) => `${names.of(listing.variables[i])}=${exactText(value)}`).join(","),
   );
