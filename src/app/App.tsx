@@ -19,6 +19,7 @@ import { TimeSeries } from "./views/TimeSeries.tsx";
 
 const LessonBar = lazy(() => import("./teaching/LessonBar.tsx"));
 const ChosenSliders = lazy(() => import("./teaching/ChosenSliders.tsx"));
+const LargeSweep = lazy(() => import("./sweep/LargeSweep.tsx"));
 const PrintSheet = lazy(() => import("./sharing/PrintSheet.tsx"));
 
 /** Each part fails, and loads, on its own. */
@@ -58,6 +59,8 @@ export function App(): ReactNode {
   const broken = useStore((state) => state.draft?.error !== undefined);
   const spare = useStore(({ scene: { view } }) => view.present || view.embed);
   const teaching = useStore((state) => state.scene.lesson !== null);
+  const sweeping = useStore((state) => state.scene.view.sweepLarge);
+  const sweepTab = useStore((state) => state.scene.view.tab === "sweep");
   const drawn = useStore((state) => state.revision > 0);
   return (
     <>
@@ -72,17 +75,18 @@ export function App(): ReactNode {
               <Verdict />
             </Part>
             <Part>
-              <PhasePortrait />
-              {!spare && <Toolbar />}
+              {sweeping ? <LargeSweep /> : <PhasePortrait />}
+              {!spare && !sweeping && <Toolbar />}
             </Part>
           </div>
           {!spare && <Controls />}
           <div className="findings">
             <Part>
-              <TimeSeries />
+              {sweeping ? <PhasePortrait /> : <TimeSeries />}
               <Playback />
             </Part>
-            <Part>{spare ? <ChosenSliders /> : <Figures />}</Part>
+            {/* The figures change height as a slider moves, which would shift a sweep under the pointer. */}
+            <Part>{spare ? <ChosenSliders /> : !sweepTab && <Figures />}</Part>
             <Part>{!spare && <Tabs />}</Part>
           </div>
         </main>

@@ -17,6 +17,7 @@ import "./styles/controls.css";
 import "./styles/panels.css";
 import "./styles/plots.css";
 import "./styles/teaching.css";
+import "./styles/sweep.css";
 
 watchGestures((dragging) => useStore.setState({ dragging }));
 followAddress();

@@ -39,7 +39,8 @@ const printable = (text: string): string => text.toWellFormed().replace(/[\p{Cc}
 
 /** The plot's own SVG, with the style sheet written into it and its controls left out. */
 function standingAlone(svg: SVGSVGElement): Node[] {
-  for (const control of svg.querySelectorAll(".halo, .ring, .readout, .cursor-rule")) control.remove();
+  for (const control of svg.querySelectorAll(".halo, .ring, .readout, .cursor-rule, .cursor-handle"))
+    control.remove();
   for (const element of svg.querySelectorAll<SVGElement>("text, .marker path, .dot")) {
     const style = getComputedStyle(element);
     for (const name of COPIED_STYLES) element.setAttribute(name, style.getPropertyValue(name));

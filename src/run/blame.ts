@@ -9,7 +9,7 @@ import { byName, variableNames, type Dynamics } from "../scene/scene.ts";
 import { METHODS, type SolverSettings } from "../solvers/methods.ts";
 import { evenTimes, sampleOrbit } from "../solvers/sampling.ts";
 import { extentsOf, rowsBeforeBlowUp } from "./extent.ts";
-import { fitRange } from "./fit.ts";
+import { fitRange } from "./axis-range.ts";
 import { problemOf } from "./setup.ts";
 import type { Detail } from "./thinner.ts";
 import { asStop, referenceOf } from "./truth.ts";

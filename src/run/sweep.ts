@@ -4,7 +4,9 @@ import { findCycleBranches, type Criticality } from "../analysis/sweep/cycle-bra
 import { describeCycles, type Band, type CycleEvent } from "../analysis/sweep/cycle-events.ts";
 import { Family } from "../analysis/sweep/family.ts";
 import { mapOutcomes, type OutcomeMap } from "../analysis/sweep/map.ts";
+import type { Setting } from "../analysis/sweep/outcomes.ts";
 import { findPeaks, type Peaks } from "../analysis/sweep/peaks.ts";
+import { readModel } from "../model/model.ts";
 import { systemOf } from "../model/system.ts";
 import { setUpSweep, type SweepRequest, type SweepSetup } from "./sweep-setup.ts";
 
@@ -21,6 +23,8 @@ export interface Sweep extends Branches {
   /** For each of `points` that is a Hopf point in the plane. */
   criticality: (Criticality | null)[];
 }
+
+export type SweptMap = OutcomeMap & Pick<Sweep, "populations">;
 
 export function familyOf(setup: SweepSetup, { swept }: SweepRequest): Family {
   return new Family(setup.model, setup.parametersAt([0]), setup.indices[0], swept[0].range, setup.window);
@@ -53,10 +57,23 @@ export function computePeaks(request: SweepRequest, report?: Report<Peaks[]>): P
 }
 
 /** The two-parameter map. */
-export function computeMap(request: SweepRequest, report?: Report<OutcomeMap>): OutcomeMap {
+export function computeMap(request: SweepRequest, report?: Report<SweptMap>): SweptMap {
   const { model, window, populations, parametersAt, startsAt } = setUpSweep(request);
-  return mapOutcomes((across, up) => {
+  const written = readModel(request.rates.model);
+  const settingAt = (across: number, up: number): Setting => {
     const parameters = parametersAt([across, up]);
-    return { model, system: systemOf(model, parameters), window, populations, starts: startsAt(parameters) };
-  }, report);
+    const flow: Setting["flow"] = [written, systemOf(written, parameters)];
+    return {
+      model,
+      system: systemOf(model, parameters),
+      flow,
+      window,
+      populations,
+      starts: startsAt(parameters),
+    };
+  };
+  const map = mapOutcomes(settingAt, (fraction, soFar) =>
+    report?.(fraction, () => ({ ...soFar(), populations })),
+  );
+  return { ...map, populations };
 }

@@ -28,6 +28,7 @@ export function renameInScene(scene: Scene, from: string, to: string): Scene {
       ...view,
       axes: view.axes?.map(inText) ?? null,
       limits: view.limits.map((limit) => ({ ...limit, name: inText(limit.name) })),
+      sweepShows: view.sweepShows === from ? to : view.sweepShows,
       sliders:
         view.sliders?.map((key) =>
           key.startsWith("start.") ? `start.${inText(key.slice("start.".length))}` : key,

@@ -28,12 +28,15 @@ export const LAYERS = [
 ] as const;
 export type Layer = (typeof LAYERS)[number];
 
-export const TABS = ["equilibria", "accuracy", "data", "table"] as const;
+export const TABS = ["equilibria", "accuracy", "sweep", "data", "table"] as const;
 export type Tab = (typeof TABS)[number];
 
 /** What the Accuracy tab can be asked. */
 export const QUESTIONS = ["error", "conserved", "steps", "work", "one-step"] as const;
 export type Question = (typeof QUESTIONS)[number];
+
+/** The period of cycles, as something to plot. No variable can have this name. */
+export const PERIOD = "(period)";
 
 export const MOST_PINS = 8;
 
@@ -69,6 +72,12 @@ export interface View {
   stepIndex: number;
   /** The time between the table's rows, or null for the solver's own points. */
   interval: number | null;
+  /** The parameters that are swept: one for a diagram, two for a map. None leaves the choice to the model. */
+  sweep: string[];
+  /** What the diagram's upright axis shows: a variable or `PERIOD`. Null leaves the choice to the model. */
+  sweepShows: string | null;
+  /** Whether the sweep takes the portrait's place. */
+  sweepLarge: boolean;
   /** The keys of the sliders shown when presenting or embedded, or null for the usual ones. */
   sliders: string[] | null;
   /** For figures and print. */
@@ -180,6 +189,9 @@ export function defaultScene(model: string): Scene {
       question: "error",
       stepIndex: 0,
       interval: null,
+      sweep: [],
+      sweepShows: null,
+      sweepLarge: false,
       sliders: null,
       title: "",
       ...USUAL_PRESENTATION,

@@ -25,7 +25,7 @@ const SCENE_ALONE = v.object({
   ...DYNAMICS,
   ranges: namedRanges,
   conserved: v.string(),
-  data: v.nullable(
+  data: v.nullish(
     v.object({
       time: v.array(finite),
       columns: v.array(
@@ -33,8 +33,9 @@ const SCENE_ALONE = v.object({
       ),
       credit: v.string(),
     }),
+    null,
   ),
-  free: v.nullable(v.array(v.string())),
+  free: v.nullish(v.array(v.string()), null),
   pins: v.array(v.object({ ...DYNAMICS, label: v.string() })),
   view: v.object({
     axes: v.nullable(v.array(v.string())),
@@ -51,6 +52,9 @@ const SCENE_ALONE = v.object({
     question: v.picklist(QUESTIONS),
     stepIndex: finite,
     interval: v.nullable(finite),
+    sweep: v.optional(v.array(v.string()), () => []),
+    sweepShows: v.optional(v.nullable(v.string()), null),
+    sweepLarge: v.optional(v.boolean(), false),
     sliders: v.nullable(v.array(v.string())),
     title: v.string(),
     present: v.boolean(),

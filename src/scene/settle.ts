@@ -12,6 +12,7 @@ import {
   defaultAxes,
   defaultScene,
   MOST_PINS,
+  PERIOD,
   MOST_LESSON_STEPS,
   LONGEST_CAPTION,
   USUAL_PRESENTATION,
@@ -27,6 +28,7 @@ import {
   type View,
 } from "./scene.ts";
 import { checkData, fittable } from "./observations.ts";
+import { parameterNamed } from "./slider-ranges.ts";
 import { allSliders } from "./sliders.ts";
 
 const LONGEST_TITLE = 160;
@@ -130,6 +132,8 @@ function settleView(scene: Scene): View {
       view.equilibrium?.length === variableNames(scene).length ? view.equilibrium.map((x) => x + 0) : null,
     stepIndex: clamp(Math.floor(view.stepIndex), 0, LIMITS.orbitSteps),
     interval: view.interval === null ? null : positive(view.interval, "The table's interval"),
+    sweep: [...new Set(view.sweep)].filter((name) => parameterNamed(scene, name)).slice(0, 2),
+    sweepShows: [...variableNames(scene), PERIOD].find((name) => name === view.sweepShows) ?? null,
     sliders:
       view.sliders &&
       allSliders(scene)

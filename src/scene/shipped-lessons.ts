@@ -146,6 +146,14 @@ export const SHIPPED_LESSONS: ShippedLesson[] = [
           setParameter(holling, "K", 30_000),
           "The balance breaks into a cycle of 159 days, in which the predators fall to 0.35 per km². Drag $K$ back, and find where it begins.",
         ),
+        tell(
+          setView(setSolver(setParameter(holling, "K", 30_000), { relTol: 1e-5 }), {
+            tab: "sweep",
+            sweep: ["K"],
+            sweepLarge: true,
+          }),
+          "Every $K$ at once. Below 6,667 the predators cannot persist. Above 23,333 the balance breaks, and more food only deepens the crash. Drag across the diagram.",
+        ),
       ];
     },
   },

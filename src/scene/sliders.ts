@@ -1,6 +1,7 @@
 import { readModel } from "../model/model.ts";
 import { METHODS } from "../solvers/methods.ts";
 import type { Scene } from "./scene.ts";
+import { sweptNames } from "./sweeping.ts";
 
 export interface SliderName {
   /** As in links: `p.d`, `start.fox`, `relTol`, `absTol`, `step` or `time`. */
@@ -26,10 +27,11 @@ export function allSliders(scene: Pick<Scene, "model">): SliderName[] {
 
 /** The keys of the sliders that are shown when presenting or embedded. By default: a few parameters, and the accuracy. */
 export function chosenSliders(scene: Scene): string[] {
-  const first = readModel(scene.model).parameters.slice(0, 3);
+  const all = readModel(scene.model).parameters.map(({ name }) => name);
+  const first = [...new Set([...(scene.view.sweepLarge ? sweptNames(scene) : []), ...all])].slice(0, 3);
   return (
     scene.view.sliders ?? [
-      ...first.map(({ name }) => `p.${name}`),
+      ...first.map((name) => `p.${name}`),
       METHODS[scene.solver.method].adaptive ? "relTol" : "step",
     ]
   );

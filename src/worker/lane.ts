@@ -2,7 +2,7 @@
 export interface Connection {
   /** Resolves once the worker has loaded. This and `run` reject if the worker dies. */
   ready: Promise<unknown>;
-  run(name: string, request: unknown, onProgress?: (progress: unknown) => void): Promise<unknown>;
+  run(name: string, request: unknown, onProgress?: Job["onProgress"]): Promise<unknown>;
   close(): void;
 }
 
@@ -12,7 +12,7 @@ interface Job {
   name: string;
   request: unknown;
   answer(answer: Answer): void;
-  onProgress?(progress: unknown): void;
+  onProgress?(progress: unknown, soFar?: unknown): void;
   retried?: boolean;
 }
 

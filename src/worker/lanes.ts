@@ -3,8 +3,9 @@ import type { AnalysisTasks } from "./analysis.worker.ts";
 import { Lane, type Connection } from "./lane.ts";
 import type { OrbitTasks } from "./orbits.worker.ts";
 import type { Service } from "./serve.ts";
+import type { SweepTasks } from "./sweep.worker.ts";
 
-type AllTasks = OrbitTasks & AnalysisTasks;
+type AllTasks = OrbitTasks & AnalysisTasks & SweepTasks;
 /** The tasks that follow the scene. The others run when the user asks. */
 export type TaskName = Exclude<keyof AllTasks, "orbitTable" | "fit">;
 export type Lanes = Record<keyof AllTasks, Lane>;
@@ -25,8 +26,8 @@ function connect(worker: Worker): Connection {
   return {
     ready: unlessDead(service.ready()),
     async run(name, request, onProgress) {
-      worker.onmessage = ({ data }: MessageEvent<{ progress?: unknown }>) =>
-        data.progress !== undefined && onProgress?.(data.progress);
+      worker.onmessage = ({ data }: MessageEvent<{ progress?: unknown; soFar?: unknown }>) =>
+        data.progress !== undefined && onProgress?.(data.progress, data.soFar);
       return ((await unlessDead(service.run(name, request))) as { value: unknown }).value;
     },
     close: () => worker.terminate(),
@@ -37,12 +38,16 @@ const orbitWorker = (): Connection =>
   connect(new Worker(new URL("./orbits.worker.ts", import.meta.url), { type: "module" }));
 const analysisWorker = (): Connection =>
   connect(new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" }));
+const sweepWorker = (): Connection =>
+  connect(new Worker(new URL("./sweep.worker.ts", import.meta.url), { type: "module" }));
 
 /** Which lane runs each task. Orbits share theirs only with work that is as quick as they are. */
 export function openLanes(): Lanes {
   const quick = new Lane(orbitWorker, { patience: 400, rest: 0 });
   const geometry = new Lane(analysisWorker, { patience: 500, rest: 1 });
   const slow = new Lane(analysisWorker, { patience: 400, rest: 3 });
+  const sweep = new Lane(sweepWorker, { patience: 1000, rest: 3 });
+  const survey = new Lane(sweepWorker, { patience: 300, rest: 3 });
   return {
     orbits: quick,
     field: quick,
@@ -66,5 +71,8 @@ export function openLanes(): Lanes {
     table: slow,
     orbitTable: slow,
     fit: slow,
+    sweep,
+    peaks: survey,
+    map: survey,
   };
 }

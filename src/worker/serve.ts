@@ -1,7 +1,10 @@
 import { expose, transfer } from "comlink";
 
 /** The functions that a worker offers, by name. */
-export type Tasks = Record<string, (request: never, report: (progress: unknown) => void) => unknown>;
+export type Tasks = Record<string, (request: never, report: Reporter) => unknown>;
+
+/** Most reports are dropped, so a result so far is made only when it is asked for. */
+type Reporter = (progress: unknown, soFar?: () => unknown) => void;
 
 export interface Service {
   ready(): void;
@@ -18,10 +21,10 @@ function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuf
 const REPORT_EVERY = 100;
 let reported = -Infinity;
 
-function report(progress: unknown): void {
+function report(progress: unknown, soFar?: () => unknown): void {
   if (performance.now() - reported < REPORT_EVERY) return;
+  postMessage({ progress, soFar: soFar?.() });
   reported = performance.now();
-  postMessage({ progress });
 }
 
 /** Answers a lane's requests. Typed arrays in a result are handed over, not copied. */

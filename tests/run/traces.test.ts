@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readScene, solve } from "../../src/index.ts";
 import { valuesAt } from "../../src/run/curves.ts";
-import { fitRange } from "../../src/run/fit.ts";
+import { fitRange } from "../../src/run/axis-range.ts";
 import { searchRegion } from "../../src/run/region.ts";
 import { computeTraces } from "../../src/run/traces.ts";
 import { setSolver } from "../../src/scene/edits.ts";

@@ -4,7 +4,7 @@ import * as edits from "../../src/scene/edits.ts";
 import { addStep, changeStep, goToStep } from "../../src/scene/lessons.ts";
 import { pinSelected } from "../../src/scene/pins.ts";
 import { PRESETS, presetScene } from "../../src/scene/presets.ts";
-import { axisChoices, LAYERS, startsOf, TABS, variableNames } from "../../src/scene/scene.ts";
+import { axisChoices, LAYERS, PERIOD, startsOf, TABS, variableNames } from "../../src/scene/scene.ts";
 import { settle } from "../../src/scene/settle.ts";
 import { METHOD_NAMES } from "../../src/solvers/methods.ts";
 import { fc } from "../helpers.ts";
@@ -68,6 +68,12 @@ const EDITS = [
         credit: "a;b",
         columns: [{ name: "50%, or:", variable: k % 2 ? null : "", values: [x + 0, null] }],
       },
+    }),
+  (scene, k) =>
+    edits.setView(scene, {
+      sweep: [parameter(scene, k), parameter(scene, k >> 2)],
+      sweepShows: pick([...variableNames(scene), PERIOD, null], k),
+      sweepLarge: k % 2 === 0,
     }),
   (scene, k) => edits.toggleLayer(scene, pick(LAYERS, k)),
   (scene, k) => edits.setModel(scene, `${scene.model}\n# note ${k}`),

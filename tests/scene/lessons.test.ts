@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { findEquilibria, findFates, readScene, solve, writeScene } from "../../src/index.ts";
+import {
+  findBifurcations,
+  findEquilibria,
+  findFates,
+  readScene,
+  solve,
+  writeScene,
+} from "../../src/index.ts";
 import { readModel } from "../../src/model/model.ts";
 import { formulaTex } from "../../src/model/tex.ts";
 import { computeStory } from "../../src/run/fates.ts";
@@ -64,6 +71,7 @@ const NUMBERS = {
     (s) => [value(s, "h") / value(s, "h"), 1 / value(s, "h"), ...ending(s)],
     (s) => [value(s, "K")],
     (s) => [period(s), fewest(s)],
+    (s) => findBifurcations(s, s.view.sweep[0], [1000, 40_000]).points.map((point) => point.value),
   ],
 };
 

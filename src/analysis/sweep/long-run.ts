@@ -10,8 +10,8 @@ import { restNear } from "./rest-near.ts";
 export type LongRun =
   | { kind: "rest"; state: Float64Array }
   | ({ kind: "cycle"; period: number; through: Float64Array } & Swing)
-  /** It swings with no pattern, or still swings more or less widely each time. */
-  | ({ kind: "irregular" | "swinging" } & Swing)
+  /** It swings with no pattern, or still a little more, or less, widely each time. */
+  | ({ kind: "irregular" | "widening" | "narrowing" } & Swing)
   | { kind: "escape" }
   | { kind: "unsettled" };
 
@@ -115,8 +115,10 @@ function findRepeat(watch: Watch): { period: number; dying: boolean[] } | undefi
       );
     const [late, early] = [miss(last, before), miss(before, first)];
     const remaining = late < early ? (late * early) / (early - late) : Infinity;
-    if (dying.includes(false) && (Math.max(late, early) < NOISE || (remaining < REMAINING && early < 0.01)))
-      return { period: last.time - before.time, dying };
+    if (!(Math.max(late, early) < NOISE || (remaining < REMAINING && early < 0.01))) continue;
+    // An orbit that closes in from alternate sides repeats every second lap sooner than it does every lap.
+    const half = lag % 2 === 0 && lead[lead.length - 1 - lag / 2];
+    return { period: last.time - (half && miss(last, half) < 4 * REMAINING ? half : before).time, dying };
   }
   return undefined;
 }
@@ -134,6 +136,15 @@ function wanders(values: number[]): boolean {
   const changes = values.slice(1).map((value, k) => value - values[k]);
   const travel = changes.reduce((sum, change) => sum + Math.abs(change), 0);
   return travel > 3 * (Math.max(...values) - Math.min(...values));
+}
+
+/** Whether every second, fourth or eighth value moves one way only, as when a period is about to double. */
+function creeps(values: number[]): boolean {
+  return [2, 4, 8].some((lag) => {
+    const kept = values.filter((_, k) => k % lag === 0);
+    const rises = kept.slice(1).map((value, k) => value > kept[k]);
+    return rises.length >= 7 && rises.every((rise) => rise === rises[0]);
+  });
 }
 
 export function longRun(
@@ -158,21 +169,30 @@ export function longRun(
     travelled.add(lo);
     travelled.add(hi);
     const sizes = travelled.sizes();
-    const swing = Math.max(...sizes.map((size, i) => Math.abs(hi[i] - lo[i]) / (size || 1)));
+    const swings = coordinates.variables.map((i) => Math.abs(hi[i] - lo[i]) / (sizes[i] || 1));
+    /** It takes two variables to swing. One that dies out does not count. */
+    const swingsOn = (dying: boolean[]): boolean =>
+      swings.filter((swing, k) => swing > 1e-4 && !dying[k]).length > 1;
 
     const root = restNear(system, state, sizes, direction);
     const near = (x: number, i: number): boolean =>
       Math.abs(x - state[i]) <= ARRIVED * (Math.abs(x) || sizes[i]);
-    if (root?.stable && root.state.every(near)) return { kind: "rest", state: root.state };
+    const arrived = root?.state.every(near);
+    if (arrived && root?.stable) return { kind: "rest", state: root.state };
     // On a line of equilibria there is no one root to go by. A scarce population may be on its way back.
     const recovering = coordinates.signs.some((sign, k) => sign !== 0 && run.march.y[k] > from[k] + 1e-3);
-    if (swing < 1e-5 && !recovering && !root?.unstable && (!stop || stop === "end")) {
+    if (
+      Math.max(...swings) < 1e-5 &&
+      !recovering &&
+      !(arrived && root?.unstable) &&
+      (!stop || stop === "end")
+    ) {
       return { kind: "rest", state: state.map((x, i) => (Math.abs(x) < 1e-12 * sizes[i] ? 0 : x)) };
     }
     if (stop) return isBeyond(window, state, 0) ? { kind: "escape" } : { kind: "unsettled" };
 
-    const repeat = swing > 1e-4 ? findRepeat(watch) : undefined;
-    if (repeat) {
+    const repeat = findRepeat(watch);
+    if (repeat && swingsOn(repeat.dying)) {
       const { period, dying } = repeat;
       return {
         kind: "cycle",
@@ -183,10 +203,13 @@ export function longRun(
     }
     if (run.steps < steps) continue;
     if (isBeyond(window, state, 1)) return { kind: "escape" };
-    if (swing < 1e-4 || watch.peaks.every(({ length }) => length < 3)) return { kind: "unsettled" };
     const dying = coordinates.signs.map((_, k) => watch.isScarce(k, 1e-9));
     const found = swingOf(watch, coordinates, dying, 0);
-    const varying = found.peaks.filter(({ length }) => length > 1);
-    return { kind: state.length > 2 && varying.every(wanders) ? "irregular" : "swinging", ...found };
+    const varying = found.peaks.filter(({ length }) => length > 2);
+    if (!swingsOn(dying) || varying.length === 0) return { kind: "unsettled" };
+    if (state.length > 2 && varying.every(wanders))
+      return { kind: varying.some(creeps) ? "narrowing" : "irregular", ...found };
+    const widens = varying.every((heights) => heights[heights.length - 1] > heights[0]);
+    return { kind: widens ? "widening" : "narrowing", ...found };
   }
 }

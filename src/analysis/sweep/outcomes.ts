@@ -2,7 +2,7 @@ import type { Model } from "../../model/model.ts";
 import type { System } from "../../model/system.ts";
 import { budgetFor, type Budget } from "../accurate/run.ts";
 import type { Region } from "../equilibria/root-problem.ts";
-import { longRun } from "./long-run.ts";
+import { longRun, type LongRun } from "./long-run.ts";
 import { restNear, type Rest } from "./rest-near.ts";
 
 /** Something that orbits settle on. */
@@ -19,8 +19,11 @@ export interface Prospect {
 }
 
 export interface Setting {
+  /** With any conserved totals held, so that the equilibria are isolated. */
   model: Model;
   system: System;
+  /** As the user wrote them, to simulate. */
+  flow: [Model, System];
   window: Region;
   populations: boolean[];
   starts: number[][];
@@ -28,13 +31,14 @@ export interface Setting {
 
 const PLANAR_STEPS = 700;
 const SPATIAL_STEPS = 2500;
+const PATIENCE = 8;
 
 /**
  * Stable equilibria are decided by their eigenvalues, and cycles by simulation. `guesses` are states near the
  * equilibria. Also returns the equilibria themselves, as guesses for a neighbouring setting.
  */
 export function prospectOf(
-  { model, system, window, populations, starts }: Setting,
+  { model, system, flow, window, populations, starts }: Setting,
   guesses: readonly Float64Array[],
   budget: Budget,
 ): { prospect: Prospect; equilibria: Float64Array[] } {
@@ -63,7 +67,21 @@ export function prospectOf(
     ...starts.map((start) => seeded(start, 0)),
   ];
   const steps = budgetFor(model, widths.length > 2 ? SPATIAL_STEPS : PLANAR_STEPS).left;
-  const ends = probes.map((start) => longRun(model, system, start, window, { steps, budget }));
+  const follow = (start: Float64Array): LongRun => longRun(...flow, start, window, { steps, budget });
+  const ends = probes.map(follow);
+  // A cycle that creeps and snaps takes many steps a lap.
+  if (
+    probes.length > 0 &&
+    !rests.some(({ stable }) => stable) &&
+    ends.every(({ kind }) => kind === "unsettled" || kind === "widening")
+  )
+    ends.push(longRun(...flow, probes[0], window, { steps: PATIENCE * steps, budget }));
+  // Swings that widen may lead to a cycle, or go on for ever. An orbit from far out tells which.
+  if (
+    ends.some(({ kind }) => kind === "widening") &&
+    ends.every(({ kind }) => kind !== "cycle" && kind !== "narrowing")
+  )
+    ends.push(follow(Float64Array.from(window, ([lo, hi]) => lo + 0.7 * (hi - lo))));
 
   const outcomes: Outcome[] = [];
   const lacks = (lost: number[], kind?: Outcome["kind"]): boolean =>
@@ -81,13 +99,17 @@ export function prospectOf(
   const steady = outcomes.length > 0;
   for (const end of ends) {
     // A swing that has not settled may be on its way to any stable equilibrium. With none, it goes on.
-    if (end.kind !== "cycle" && !(!steady && (end.kind === "swinging" || end.kind === "irregular"))) continue;
+    if (end.kind !== "cycle" && !(!steady && (end.kind === "narrowing" || end.kind === "irregular")))
+      continue;
     const lost = lostOf((i) => end.absent[i]);
     if (end.kind === "cycle" ? lacks(lost, "cycling") : outcomes.length === 0)
       outcomes.push({ kind: "cycling", lost });
   }
   return {
-    prospect: { outcomes, escapes: outcomes.length === 0 && ends.some(({ kind }) => kind === "escape") },
+    prospect: {
+      outcomes,
+      escapes: outcomes.length === 0 && ends.some(({ kind }) => kind === "escape" || kind === "widening"),
+    },
     equilibria: rests.map(({ state }) => state),
   };
 }

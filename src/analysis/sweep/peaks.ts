@@ -13,8 +13,8 @@ export interface Peaks {
 }
 
 /** They are visited in Halton's order, so that the whole range appears coarsely first. */
-const VALUES = 127;
-const STEPS = 12_000;
+const VALUES = 255;
+const STEPS = 10_000;
 const MOST_HEIGHTS = 60;
 
 /**

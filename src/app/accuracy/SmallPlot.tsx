@@ -3,7 +3,7 @@ import { Chart, type ChartPicture, type Line } from "../../plots/chart.ts";
 import type { PlotAxis } from "../../plots/frame.ts";
 import { pointsOf } from "../../run/curves.ts";
 import { union } from "../../run/extent.ts";
-import { fitRange } from "../../run/fit.ts";
+import { fitRange } from "../../run/axis-range.ts";
 import { usePlot } from "../views/use-plot.ts";
 
 const create = (element: HTMLElement): Chart => new Chart(element, {});

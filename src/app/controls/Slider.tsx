@@ -20,6 +20,8 @@ interface Props {
   /** For a log scale: how many digits its values have. */
   logDigits?: 1 | 2;
   colour?: Colour;
+  /** Laid over the track. It is told what share of the way along a value lies. */
+  overlay?(shareAt: (value: number) => number): ReactNode;
   onChange(value: number): void;
   /** For a field that takes more than numbers. */
   onType?(text: string): void;
@@ -47,8 +49,9 @@ export function Slider(props: Props): ReactNode {
   const scale = logDigits ? logScale(range, logDigits) : linearScale(range);
   const position = Number.isFinite(value) ? scale.position(value) : scale.min;
   const [swinging, setSwinging] = useSwing(scale, position, onChange);
+  const shareAt = (at: number): number => (at - scale.min) / (scale.max - scale.min);
   const style = {
-    "--fill": (position - scale.min) / (scale.max - scale.min),
+    "--fill": shareAt(position),
     "--tint": colour && cssColour(colour),
   };
   return (
@@ -88,6 +91,7 @@ export function Slider(props: Props): ReactNode {
           onChange(scale.value(event.target.valueAsNumber));
         }}
       />
+      {props.overlay?.((at) => shareAt(scale.position(at)))}
     </div>
   );
 }

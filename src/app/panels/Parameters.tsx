@@ -1,13 +1,16 @@
-import { memo, type ReactNode } from "react";
+import { lazy, memo, Suspense, type ReactNode } from "react";
 import { readModel, type Parameter } from "../../model/model.ts";
 import { reset, slideParameter } from "../../scene/edits.ts";
 import { byName } from "../../scene/scene.ts";
 import { parameterRange } from "../../scene/slider-ranges.ts";
+import { Guard } from "../controls/Guard.tsx";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { applyEdit, load } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
+
+const Ticks = lazy(() => import("../sweep/Ticks.tsx"));
 
 export const ParameterSlider = memo(function ParameterSlider({
   parameter,
@@ -18,6 +21,7 @@ export const ParameterSlider = memo(function ParameterSlider({
   const value = useStore(({ scene }) => byName(scene.values, name)?.value ?? parameter.value);
   const low = useStore(({ scene }) => parameterRange(scene, parameter)[0]);
   const high = useStore(({ scene }) => parameterRange(scene, parameter)[1]);
+  const swept = useStore((state) => state.results.sweep?.request.swept[0].name === name);
   return (
     <Slider
       name={name}
@@ -29,6 +33,15 @@ export const ParameterSlider = memo(function ParameterSlider({
       }
       value={value}
       range={[low, high]}
+      overlay={(shareAt) =>
+        swept && (
+          <Guard fallback={<></>}>
+            <Suspense>
+              <Ticks value={value} shareAt={shareAt} />
+            </Suspense>
+          </Guard>
+        )
+      }
       onChange={(next) => applyEdit((scene) => slideParameter(scene, name, next))}
     />
   );

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useId, type ComponentType, type KeyboardEvent, type ReactNode } from "react";
 import { setView } from "../../scene/edits.ts";
 import { TABS, type Tab } from "../../scene/scene.ts";
+import { sweptNames } from "../../scene/sweeping.ts";
 import { Guard } from "../controls/Guard.tsx";
 import { edit } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
@@ -9,11 +10,14 @@ import { Equilibria } from "./Equilibria.tsx";
 const PANELS: Record<Tab, { title: string; Panel: ComponentType }> = {
   equilibria: { title: "Equilibria", Panel: Equilibria },
   accuracy: { title: "Accuracy", Panel: lazy(() => import("../accuracy/Accuracy.tsx")) },
+  sweep: { title: "Sweep", Panel: lazy(() => import("../sweep/SweepTab.tsx")) },
   data: { title: "Data", Panel: lazy(() => import("../data/DataTab.tsx")) },
   table: { title: "Table", Panel: lazy(() => import("./Table.tsx")) },
 };
 
-const choose = (tab: Tab): void => edit((scene) => setView(scene, { tab }));
+/** A sweep that has been opened stays chosen, so that its ticks stay on the slider. */
+const choose = (tab: Tab): void =>
+  edit((scene) => setView(scene, { tab, ...(tab === "sweep" && { sweep: sweptNames(scene) }) }));
 
 export function Tabs(): ReactNode {
   const chosen = useStore((state) => state.scene.view.tab);

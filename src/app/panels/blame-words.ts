@@ -33,7 +33,8 @@ export function blameSentence(
   }
   const name = negative === undefined ? undefined : variableNames(dynamics)[negative];
   const what = {
-    drift: "The drift you see",
+    // Unless the true orbit closes, some of the drift that is seen is the model's.
+    drift: !fate || fate.kind === "closed" ? "The drift you see" : "The gap from the true orbit",
     "outward spiral": "The outward spiral",
     "inward spiral": "The inward spiral",
     runaway: "The unstable runaway",

@@ -1,13 +1,16 @@
 import { useState, type ReactNode } from "react";
 import { writeScene } from "../../formats/scene-text.ts";
+import { writeMap, writeSweep } from "../../formats/sweep-table.ts";
 import { setView } from "../../scene/edits.ts";
 import { titleOf } from "../../scene/presets.ts";
 import { startsOf } from "../../scene/scene.ts";
+import { showsSweep } from "../../scene/sweeping.ts";
 import { Check } from "../controls/Check.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
 import { applyEdit } from "../state/actions.ts";
-import { useScene } from "../state/store.ts";
+import { requestFor } from "../state/requests.ts";
+import { isComplete, resultOf, useScene, useStore, type State } from "../state/store.ts";
 import { FIGURES } from "./figures.ts";
 import { download, downloadAll, fileStem, pngFile, svgFile } from "./files.ts";
 import { printStates } from "./printing.ts";
@@ -18,6 +21,14 @@ const SCRIPTS = [
   ["Python", "python", "py"],
   ["XPP", "xpp", "ode"],
 ] as const;
+
+/** The page's own state if its sweep is finished, since a map takes seconds. */
+async function sweptState(): Promise<State> {
+  const state = useStore.getState();
+  const finished = (name: "sweep" | "peaks" | "map"): boolean =>
+    !requestFor(name, state) || isComplete(state, name);
+  return finished("sweep") && finished("peaks") && finished("map") ? state : (await stills(false, true))[0];
+}
 
 export default function Export(): ReactNode {
   const scene = useScene();
@@ -51,7 +62,8 @@ export default function Export(): ReactNode {
 
   const figureAction = (name: keyof typeof FIGURES, kind: "SVG" | "PNG"): ReactNode =>
     action(kind, `${FIGURES[name].title} as ${kind}`, async () => {
-      const figures = (await stills(perStart && several)).flatMap((state) => FIGURES[name].draw(state) ?? []);
+      const states = name === "sweep" ? [await sweptState()] : await stills(perStart && several);
+      const figures = states.flatMap((state) => FIGURES[name].draw(state) ?? []);
       if (figures.length === 0) throw new Error("there is nothing to draw yet");
       await downloadAll(
         `${stem}-${name}`,
@@ -63,6 +75,16 @@ export default function Export(): ReactNode {
   async function saveOrbits(): Promise<void> {
     const pieces = await withLanes(({ orbitTable }) => orbitTable.ask("orbitTable", { dynamics: scene }));
     download(`${stem}.csv`, new Blob(pieces as string[], { type: "text/csv" }));
+  }
+
+  async function saveSweep(): Promise<void> {
+    const state = await sweptState();
+    const [sweep, peaks, map] = [resultOf(state, "sweep"), resultOf(state, "peaks"), resultOf(state, "map")];
+    const text = map
+      ? writeMap(map.request, map.value)
+      : sweep && writeSweep(sweep.request, sweep.value, peaks?.value);
+    if (!text) throw new Error("there is no sweep to save");
+    download(`${stem}-sweep.csv`, new Blob([text], { type: "text/csv" }));
   }
 
   const row = (title: string, ...actions: ReactNode[]): ReactNode => (
@@ -84,12 +106,19 @@ export default function Export(): ReactNode {
       <Check checked={perStart && several} disabled={!several} onChange={() => setPerStart(!perStart)}>
         One figure per start
       </Check>
-      {(Object.keys(FIGURES) as (keyof typeof FIGURES)[]).map((name) =>
+      {(["portrait", "series"] as const).map((name) =>
         row(FIGURES[name].title, figureAction(name, "SVG"), figureAction(name, "PNG")),
       )}
+      {showsSweep(scene) &&
+        row(
+          FIGURES.sweep.title,
+          figureAction("sweep", "SVG"),
+          figureAction("sweep", "PNG"),
+          action("CSV", "Sweep as CSV", saveSweep),
+        )}
       {row(
         "A page to hand in",
-        action("Print", "Print", async () => printStates(await stills(perStart && several))),
+        action("Print", "Print", async () => printStates(await stills(perStart && several, true))),
       )}
       {row("Every point of the orbits", action("CSV", "Orbits as CSV", saveOrbits))}
       {row(

@@ -5,12 +5,17 @@ import { drawFigure, type LegendEntry } from "../../plots/figure.ts";
 import { portraitLegend } from "../../plots/portrait/legend.ts";
 import { Portrait, type PortraitEvents } from "../../plots/portrait/portrait.ts";
 import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
+import { Diagram, diagramLegend } from "../../plots/sweep/diagram.ts";
+import { MAP_OPACITY, MapPlot } from "../../plots/sweep/map-plot.ts";
 import { startStates } from "../../run/setup.ts";
 import { titleOf } from "../../scene/presets.ts";
 import { parameterValues, variableNames, type Scene } from "../../scene/scene.ts";
+import { showsSweep, sweptNames } from "../../scene/sweeping.ts";
 import { METHODS } from "../../solvers/methods.ts";
 import { isShown } from "../state/axes.ts";
 import { isConcealed, resultOf, type State } from "../state/store.ts";
+import { diagramPicture } from "../sweep/diagram-picture.ts";
+import { mapPicture } from "../sweep/map-picture.ts";
 import { pinMarks } from "../views/pin-marks.ts";
 import { portraitInputs, portraitPicture } from "../views/portrait-picture.ts";
 import { seriesPicture, seriesRanges } from "../views/series-picture.ts";
@@ -101,7 +106,44 @@ function seriesFigure(state: State, bare = false): SVGSVGElement | undefined {
   });
 }
 
+function sweepFigure(state: State, bare = false): SVGSVGElement | undefined {
+  const { scene } = state;
+  const [sweep, peaks, map] = [resultOf(state, "sweep"), resultOf(state, "peaks"), resultOf(state, "map")];
+  if (!sweep || !showsSweep(scene)) return undefined;
+  const { title, facts } = framing(scene, bare);
+  const fixed = facts.filter((fact) => !sweptNames(scene).some((name) => fact.startsWith(`${name} = `)));
+  // Neither the starts nor the solver play a part.
+  const values = fixed.filter((fact) => fact.includes(" = "));
+  const size: [number, number] = bare ? [480, 400] : [680, 520];
+  if (map) {
+    const picture = mapPicture(scene, map);
+    const legend = picture.regions.map(({ text, colour }, i) => ({
+      text: `${i + 1}: ${text}`,
+      symbol: { colour, width: 12, opacity: MAP_OPACITY },
+    }));
+    return drawFigure({
+      make: (element) => new MapPlot(element, ignore),
+      picture,
+      size,
+      legend,
+      title,
+      facts: values,
+    });
+  }
+  const picture = diagramPicture(scene, sweep, peaks);
+  const legend = diagramLegend(picture);
+  return drawFigure({
+    make: (element) => new Diagram(element, ignore),
+    picture,
+    size,
+    legend,
+    title,
+    facts: values,
+  });
+}
+
 export const FIGURES = {
   portrait: { title: "Phase portrait", draw: portraitFigure },
   series: { title: "Time series", draw: seriesFigure },
+  sweep: { title: "Sweep", draw: sweepFigure },
 };

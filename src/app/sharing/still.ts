@@ -1,6 +1,7 @@
 import { createStore } from "zustand";
 import { setView } from "../../scene/edits.ts";
 import { startsOf, type Scene } from "../../scene/scene.ts";
+import { withoutSweep } from "../../scene/sweeping.ts";
 import { openLanes, type Lanes } from "../../worker/lanes.ts";
 import { startComputing } from "../state/computing.ts";
 import { useStore, type State } from "../state/store.ts";
@@ -24,6 +25,7 @@ function settled(lanes: Lanes, changes: Partial<State>): Promise<State> {
     const store = createStore<State>(() => ({
       ...useStore.getState(),
       results: {},
+      progress: {},
       grid: GRID,
       hover: undefined,
       dragging: false,
@@ -37,8 +39,9 @@ function settled(lanes: Lanes, changes: Partial<State>): Promise<State> {
 }
 
 /** The state to draw: one for the scene as it is on screen, or one for each start, fitted to it. */
-export function stills(perStart: boolean): Promise<State[]> {
-  const scene: Scene = setView(useStore.getState().scene, { cursor: null });
+export function stills(perStart: boolean, withSweep = false): Promise<State[]> {
+  const shown = setView(useStore.getState().scene, { cursor: null });
+  const scene: Scene = withSweep ? shown : withoutSweep(shown);
   return withLanes(async (lanes) => {
     if (!perStart) return [await settled(lanes, { scene })];
     const states = [];

@@ -1,7 +1,7 @@
 import type { Range } from "../../model/numbers.ts";
 import type { Colour, PlotAxis } from "../../plots/frame.ts";
 import { extentOfRange, union, type Extent } from "../../run/extent.ts";
-import { fitRange } from "../../run/fit.ts";
+import { fitRange } from "../../run/axis-range.ts";
 import { pastOf, type Traces } from "../../run/traces.ts";
 import { setLimits } from "../../scene/edits.ts";
 import { findPreset } from "../../scene/presets.ts";

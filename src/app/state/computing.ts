@@ -6,7 +6,7 @@ import { notify } from "./actions.ts";
 import { holdAxes } from "./axes.ts";
 import { requestFor, TASKS } from "./requests.ts";
 import { trackSelection } from "./selection.ts";
-import { useStore, type State } from "./store.ts";
+import { isComplete, useStore, type State } from "./store.ts";
 
 interface Listeners {
   /** Told when every result is up to date. */
@@ -32,23 +32,42 @@ export function startComputing(
     if (pausing) resume();
   }
 
-  function receive(name: TaskName, request: RequestOf<TaskName>, loads: number, answer: Answer): void {
+  /** With a `fraction`, the answer is what the task has so far. */
+  function receive(
+    name: TaskName,
+    request: RequestOf<TaskName>,
+    loads: number,
+    answer: Answer,
+    fraction?: number,
+  ): void {
     const state = store.getState();
     if (wanted.get(name) === undefined || loads !== state.loads) return;
-    if ("error" in answer) return onError(`The ${name} could not be computed: ${answer.error}.`);
-    const result = {
-      request,
-      value: answer.value,
-      current: sameData(request, wanted.get(name)),
-      serial: (state.results[name]?.serial ?? 0) + 1,
-    };
-    const changes: Partial<State> = { results: { ...state.results, [name]: result } };
+    const current = sameData(request, wanted.get(name));
+    const progress =
+      state.progress[name] === fraction ? state.progress : { ...state.progress, [name]: fraction };
+    if ("error" in answer) {
+      derive({ progress });
+      return onError(`The ${name} could not be computed: ${answer.error}.`);
+    }
+    if (fraction !== undefined && !current) return;
+    if (fraction !== undefined && answer.value === undefined) return derive({ progress });
+    const result = { request, value: answer.value, current, serial: (state.results[name]?.serial ?? 0) + 1 };
+    const changes: Partial<State> = { results: { ...state.results, [name]: result }, progress };
     // Thinning the same orbits for another zoom does not make them new.
     if (name === "orbits" && "dynamics" in request && !sameData(request.dynamics, drawn)) {
       drawn = request.dynamics;
       changes.revision = state.revision + 1;
     }
     derive(changes);
+  }
+
+  function ask(name: TaskName, request: RequestOf<TaskName>, loads: number): void {
+    lanes[name].request(
+      name,
+      request,
+      (answer) => receive(name, request, loads, answer),
+      (fraction, value) => receive(name, request, loads, { value }, fraction as number),
+    );
   }
 
   /** Asks for what the state lacks, and marks what it has outgrown. */
@@ -58,8 +77,7 @@ export function startComputing(
       const request = requestFor(name, { ...state, results });
       if (sameData(request, wanted.get(name))) continue;
       wanted.set(name, request);
-      if (request)
-        lanes[name].request(name, request, (answer) => receive(name, request, state.loads, answer));
+      if (request) ask(name, request, state.loads);
       else lanes[name].cancel(name);
       const old = results[name];
       if (old) results = { ...results, [name]: request && { ...old, current: false } };
@@ -73,9 +91,9 @@ export function startComputing(
       for (const name of TASKS) lanes[name].cancel(name);
       wanted.clear();
     }
-    const changes = loaded ? { results: {} } : follow(store.getState());
+    const changes = loaded ? { results: {}, progress: {} } : follow(store.getState());
     if (changes) derive(changes);
-    else if (TASKS.every((name) => wanted.get(name) === undefined || store.getState().results[name]?.current))
+    else if (TASKS.every((name) => wanted.get(name) === undefined || isComplete(store.getState(), name)))
       onIdle?.();
   }
 

@@ -17,9 +17,11 @@ import {
   type Scene,
 } from "../../scene/scene.ts";
 import { sameData } from "../../scene/settle.ts";
+import { showsSweep } from "../../scene/sweeping.ts";
 import type { RequestOf, TaskName } from "../../worker/lanes.ts";
 import { observedIn } from "../data/observed.ts";
 import { isShown, portraitAxes, shownExtent } from "./axes.ts";
+import { sweepOf } from "./sweep-request.ts";
 import { cursorTime, isConcealed, resultOf, type State } from "./store.ts";
 
 /** Cycles are sought from this many of the starts. */
@@ -198,6 +200,11 @@ const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } 
     return selected && { ...selected, time: state.scene.time };
   },
 
+  sweep: (state) => sweepOf(state, 1),
+  peaks: (state) =>
+    showsSweep(state.scene, 1) && variableNames(state.scene).length > 2 ? sweepOf(state, 1) : undefined,
+  map: (state) => (showsSweep(state.scene, 2) ? sweepOf(state, 2) : undefined),
+
   cycles: (state) => cycleSearchOf(state, "cycles"),
 
   basins(state) {
@@ -214,7 +221,18 @@ const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } 
 export const TASKS = Object.keys(REQUESTS) as TaskName[];
 
 /** What would give the answers to an assignment away, and all that may be shown before a student has guessed. */
-const ANSWERS: TaskName[] = ["equilibria", "story", "blame", "landmarks", "cycles", "separatrices", "basins"];
+const ANSWERS: TaskName[] = [
+  "equilibria",
+  "story",
+  "blame",
+  "landmarks",
+  "cycles",
+  "separatrices",
+  "basins",
+  "sweep",
+  "peaks",
+  "map",
+];
 const CLUES: TaskName[] = ["orbits", "field", "nullclines"];
 
 /** What must stay hidden is never computed, so it cannot reach the page, a print or an export. */

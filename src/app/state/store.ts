@@ -35,6 +35,8 @@ export interface State {
   beforeTyping?: Scene;
   notices: string[];
   results: Results;
+  /** For each task that reports it, and is under way: how far it has come, from 0 to 1. */
+  progress: { [K in TaskName]?: number };
   /** Counts the sets of orbits that were newly computed. */
   revision: number;
   /** Fitted axis limits, held still until the next load or Fit view. */
@@ -76,6 +78,7 @@ export const useStore = create<State>()(
       loads: 0,
       notices: [],
       results: {},
+      progress: {},
       revision: 0,
       held: [],
       dragging: false,
@@ -121,4 +124,9 @@ export function resultOf<K extends TaskName>(
   return request && ("rates" in request ? request.rates : request.dynamics).model === scene.model
     ? result
     : undefined;
+}
+
+/** Whether a task's result is up to date, and more than what it has so far. */
+export function isComplete({ results, progress }: State, name: TaskName): boolean {
+  return results[name]?.current === true && progress[name] === undefined;
 }

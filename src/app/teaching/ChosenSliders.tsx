@@ -1,10 +1,11 @@
 import type { PointerEvent, ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
+import { setView } from "../../scene/edits.ts";
 import { chosenSliders } from "../../scene/sliders.ts";
 import { ParameterSlider } from "../panels/Parameters.tsx";
 import { SolverSliders } from "../panels/Solver.tsx";
 import { StartSliders } from "../panels/Starts.tsx";
-import { fitView } from "../state/actions.ts";
+import { edit, fitView } from "../state/actions.ts";
 import { needsFit } from "../state/axes.ts";
 import { useScene, useStore } from "../state/store.ts";
 import { SliderChoice } from "./SliderChoice.tsx";
@@ -33,6 +34,15 @@ export default function ChosenSliders(): ReactNode {
             <summary>Choose sliders</summary>
             <SliderChoice />
           </details>
+        )}
+        {scene.view.present && (
+          <button
+            className="chip"
+            aria-pressed={scene.view.sweepLarge}
+            onClick={() => edit((old) => setView(old, { sweepLarge: !old.view.sweepLarge }))}
+          >
+            Sweep
+          </button>
         )}
         <button className={unfit ? "chip urgent" : "chip"} onClick={fitView}>
           Fit view

@@ -1,6 +1,6 @@
 import type { Range } from "../../model/numbers.ts";
 import type { ChartPicture, Line } from "../../plots/chart.ts";
-import { fitRange } from "../../run/fit.ts";
+import { fitRange } from "../../run/axis-range.ts";
 import type { Traces } from "../../run/traces.ts";
 import { variableNames, type Scene } from "../../scene/scene.ts";
 import { observedIn } from "../data/observed.ts";

@@ -1,19 +1,19 @@
 import { useLayoutEffect, useRef, type RefObject } from "react";
 
-interface Plot<Picture> {
+interface Plot<Picture, Cursor> {
   show(picture: Picture): void;
-  setCursor(time: number | undefined): void;
+  setCursor(cursor: Cursor | undefined): void;
   dispose(): void;
 }
 
 /** Runs a plot in the returned element. While there is no picture, the last one stays. */
-export function usePlot<Picture>(
-  create: (element: HTMLElement) => Plot<Picture>,
+export function usePlot<Picture, Cursor>(
+  create: (element: HTMLElement) => Plot<Picture, Cursor>,
   picture: Picture | undefined,
-  cursor?: number,
+  cursor?: Cursor,
 ): RefObject<HTMLDivElement | null> {
   const element = useRef<HTMLDivElement>(null);
-  const plot = useRef<Plot<Picture>>(undefined);
+  const plot = useRef<Plot<Picture, Cursor>>(undefined);
   useLayoutEffect(() => {
     plot.current = element.current ? create(element.current) : undefined;
     return () => plot.current?.dispose();

@@ -16,6 +16,7 @@ import {
   axesOf,
   axisChoices,
   LAYERS,
+  PERIOD,
   QUESTIONS,
   TABS,
   THEMES,
@@ -63,7 +64,7 @@ function solverNumber(key: "relTol" | "absTol" | "step"): LinkKey {
   return single(key, write, (scene, value) => setSolver(scene, { [key]: number(value) }));
 }
 
-function flag(key: "only" | "log" | "ownScales" | "present" | "embed" | "answers"): LinkKey {
+function flag(key: "only" | "log" | "ownScales" | "sweepLarge" | "present" | "embed" | "answers"): LinkKey {
   return single(
     key,
     (scene) => String(Number(scene.view[key])),
@@ -212,6 +213,27 @@ export const LINK_KEYS: LinkKey[] = [
     ({ view }) => (view.interval === null ? undefined : exactText(view.interval)),
     (scene, value) => setView(scene, { interval: number(value) }),
   ),
+  single(
+    "sweep",
+    ({ view }) => view.sweep.map(escape).join(","),
+    (scene, value) => {
+      const sweep = readNames(value);
+      const edited = setView(scene, { sweep });
+      if (edited.view.sweep.length < sweep.length)
+        throw new InputError("It takes one or two of the model's parameters.");
+      return edited;
+    },
+  ),
+  single(
+    "sweepShows",
+    ({ view }) => (view.sweepShows === null ? undefined : escape(view.sweepShows)),
+    (scene, sweepShows) => {
+      const edited = setView(scene, { sweepShows });
+      if (edited.view.sweepShows === null) throw new InputError(`It takes a variable's name, or ${PERIOD}.`);
+      return edited;
+    },
+  ),
+  flag("sweepLarge"),
   single(
     "sliders",
     ({ view }) => view.sliders?.map(escape).join(","),

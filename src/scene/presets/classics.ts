@@ -31,6 +31,7 @@ L = 1 in [0.1, 5]   # length (m)
 c = 0 in [0, 2]   # friction (per second)
 theta(0) = 2, 0.5, 3
 omega(0) = 0`,
+    sweep: "c",
     time: [0, 10],
     timeUnit: "seconds",
     solver: { relTol: 1e-6 },
@@ -81,6 +82,7 @@ a = 1 in [0.1, 3]   # supply of x
 b = 3 in [0, 6]   # conversion of x to y
 x(0) = 1
 y(0) = 1`,
+    sweep: "b",
     time: [0, 30],
     solver: { relTol: 1e-5 },
   },
@@ -98,6 +100,7 @@ beta = 8/3 in [0, 6]   # shape of the cell
 x(0) = 1
 y(0) = 1
 z(0) = 1`,
+    sweep: "rho",
     time: [0, 40],
     solver: { relTol: 1e-6 },
     view: { axes: ["x", "z", "y"] },

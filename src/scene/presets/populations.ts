@@ -14,6 +14,7 @@ r = 0.3 in [0, 1]   # growth rate
 A = 20 in [1, 100]   # fewest that can grow
 K = 100 in [20, 200]   # carrying capacity
 N(0) = 25, 15, 130`,
+    sweep: "A",
     time: [0, 20],
   },
   {
@@ -26,6 +27,7 @@ r = 1 in [0, 2]   # growth rate
 K = 100 in [10, 200]   # carrying capacity
 H = 16 in [0, 40]   # catch per unit of time
 N(0) = 30, 60, 120`,
+    sweep: "H",
     time: [0, 20],
   },
   {
@@ -41,6 +43,7 @@ a = 2 in [0, 3]   # harm to rabbits per sheep
 b = 1 in [0, 3]   # harm to sheep per rabbit
 rabbits(0) = 3, 2, 0.1, 0.2
 sheep(0) = 2, 2.5, 0.3, 0.1`,
+    sweep: "a",
     time: [0, 20],
     view: { layers: ["arrows", "nullclines", "truth", "equilibria", "cycles", "separatrices", "basins"] },
   },

@@ -97,6 +97,7 @@ M = 100 in [0, 400]   # most rabbits the land feeds
 c = 0.01 in [0, 0.05]   # rabbit loss per fox
 fox(0) = 80
 rabbit(0) = 100`,
+    sweep: "M",
     time: [0, 50],
   },
   {
@@ -108,6 +109,7 @@ rabbit(0) = 100`,
 fox(0) = 100
 rabbit(0) = 90
 turkey(0) = 80`,
+    sweep: "c",
     time: [0, 20],
   },
   {
@@ -120,6 +122,7 @@ S = 0.5 in [0, 1]   # your number, as a decimal fraction
 fox(0) = 100 + 10*(1 + S)
 rabbit(0) = 90, 1, 90
 turkey(0) = 80, 80, 1`,
+    sweep: "c",
     time: [0, 20],
   },
   {
@@ -145,6 +148,7 @@ pred' = epsilon*gamma*prey*pred - R_pred*pred   # predators (per km²)
 ${DAILY_RATES}
 ${CAPACITY}
 ${BOOM_STARTS}`,
+    sweep: "K",
     time: [0, 1095],
     timeUnit: "days",
     solver: { method: "euler" },
@@ -157,6 +161,7 @@ ${BOOM_STARTS}`,
     model: `prey' = R_prey*(1 - prey/K)*prey - gamma*prey^2/(1 + gamma*h*prey)*pred   # prey (per km²)
 pred' = epsilon*gamma*prey^2/(1 + gamma*h*prey)*pred - R_pred*pred   # predators (per km²)
 ${HOLLING_VALUES}`,
+    sweep: "K",
     time: [0, 1095],
     timeUnit: "days",
     solver: { method: "euler" },
@@ -169,6 +174,7 @@ ${HOLLING_VALUES}`,
     model: `prey' = R_prey*(1 - prey/K)*prey - gamma*prey/(1 + gamma*h*prey)*pred   # prey (per km²)
 pred' = epsilon*gamma*prey/(1 + gamma*h*prey)*pred - R_pred*pred   # predators (per km²)
 ${HOLLING_VALUES}`,
+    sweep: "K",
     time: [0, 1095],
     timeUnit: "days",
   },

@@ -11,6 +11,8 @@ export interface Preset {
   model: string;
   time: Scene["time"];
   timeUnit?: string;
+  /** The parameter that is most worth sweeping, if not the first. */
+  sweep?: string;
   solver?: Partial<SolverSettings>;
   data?: Data;
   view?: Partial<View>;

@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { useShallow } from "zustand/shallow";
+import { readModel } from "../../model/model.ts";
+import { setView } from "../../scene/edits.ts";
+import { PERIOD, type View } from "../../scene/scene.ts";
+import { sweptNames } from "../../scene/sweeping.ts";
+import { edit } from "../state/actions.ts";
+import { useStore } from "../state/store.ts";
+
+const choose = (changes: Partial<View>): void => edit((scene) => setView(scene, changes));
+
+/** What is swept, and what it is plotted against: a variable, the period, or a second parameter for a map. */
+export function SweepChoice(): ReactNode {
+  const { variables, parameters } = readModel(useStore((state) => state.scene.model));
+  const [across, up] = useStore(useShallow((state): (string | undefined)[] => sweptNames(state.scene)));
+  const [shows, large] = useStore(
+    useShallow(({ scene: { view } }) => [view.sweepShows, view.sweepLarge] as const),
+  );
+  const options = (named: { name: string }[]): ReactNode =>
+    named.map(({ name }) => <option key={name}>{name}</option>);
+  const others = parameters.filter(({ name }) => name !== across);
+  function chooseUp(name: string): void {
+    const first = across ? [across] : [];
+    const mapped = others.some((parameter) => parameter.name === name);
+    choose(mapped ? { sweep: [...first, name] } : { sweep: first, sweepShows: name });
+  }
+  return (
+    <div className="row sweep-choice">
+      <label>
+        Sweep{" "}
+        <select
+          aria-label="Swept parameter"
+          value={across}
+          onChange={({ target: { value } }) =>
+            choose({ sweep: up && across ? [value, up === value ? across : up] : [value] })
+          }
+        >
+          {options(parameters)}
+        </select>
+      </label>
+      <label>
+        against{" "}
+        <select
+          aria-label="Plotted against it"
+          value={up ?? shows ?? (variables.length === 2 ? "" : variables[variables.length - 1].name)}
+          onChange={({ target }) => chooseUp(target.value)}
+        >
+          {variables.length === 2 && <option value="">both variables</option>}
+          {options(variables)}
+          {variables.length > 1 && <option value={PERIOD}>the period</option>}
+          {others.length > 0 && <optgroup label="A map of outcomes, with">{options(others)}</optgroup>}
+        </select>
+      </label>
+      <button className="link" onClick={() => choose({ sweepLarge: !large })}>
+        {large ? "Back to the portrait" : "Enlarge"}
+      </button>
+    </div>
+  );
+}

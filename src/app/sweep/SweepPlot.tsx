@@ -1,0 +1,128 @@
+import { useMemo, type ReactNode } from "react";
+import { useShallow } from "zustand/shallow";
+import { readModel } from "../../model/model.ts";
+import type { Stroke } from "../../plots/pen.ts";
+import { cssColour } from "../../plots/surface.ts";
+import { Diagram, diagramLegend } from "../../plots/sweep/diagram.ts";
+import { MAP_OPACITY, MapPlot } from "../../plots/sweep/map-plot.ts";
+import { byName, type Scene } from "../../scene/scene.ts";
+import { parameterNamed } from "../../scene/slider-ranges.ts";
+import { sweptNames } from "../../scene/sweeping.ts";
+import { requestFor } from "../state/requests.ts";
+import { isComplete, isConcealed, staleness, useResult, useStore, type State } from "../state/store.ts";
+import { usePlot } from "../views/use-plot.ts";
+import { diagramPicture } from "./diagram-picture.ts";
+import { mapPicture } from "./map-picture.ts";
+import { moveSwept } from "./moving.ts";
+
+const createDiagram = (element: HTMLElement): Diagram =>
+  new Diagram(element, ([value]) => moveSwept([value]));
+const createMap = (element: HTMLElement): MapPlot => new MapPlot(element, moveSwept);
+
+export function sweptValues({ scene }: State): number[] {
+  return sweptNames(scene).map(
+    (name) => (byName(scene.values, name) ?? parameterNamed(scene, name))?.value ?? NaN,
+  );
+}
+
+/** The scene, as of the last change to anything but the sliders, which a picture does not depend on. */
+function useLook(): Scene {
+  const look = useStore(
+    useShallow(({ scene: { model, preset, view } }) => [model, preset, view.log, view.sweepShows]),
+  );
+  return useMemo(() => look && useStore.getState().scene, [look]);
+}
+
+function Key({ entries }: { entries: { text: string; symbol: Stroke }[] }): ReactNode {
+  return (
+    <ul className="key aside">
+      {entries.map(({ text, symbol: { colour, width, dash, opacity } }) => (
+        <li key={text}>
+          <svg viewBox="0 -6 24 12" aria-hidden>
+            <path
+              d="M0,0h24"
+              stroke={cssColour(colour)}
+              strokeWidth={width}
+              strokeDasharray={dash?.join()}
+              opacity={opacity}
+            />
+          </svg>
+          {text}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Progress({ tasks }: { tasks: ("sweep" | "peaks" | "map")[] }): ReactNode {
+  const fraction = useStore((state) => {
+    const pending = tasks.find((task) => requestFor(task, state) && !isComplete(state, task));
+    return pending && (state.progress[pending] ?? 0);
+  });
+  return (
+    <div className="sweep-progress">
+      {fraction !== undefined && <progress aria-label="Sweeping" value={fraction} />}
+    </div>
+  );
+}
+
+function DiagramView(): ReactNode {
+  const [scene, sweep, peaks] = [useLook(), useResult("sweep"), useResult("peaks")];
+  const picture = useMemo(() => sweep && diagramPicture(scene, sweep, peaks), [scene, sweep, peaks]);
+  const [name] = useStore(useShallow((state) => sweptNames(state.scene)));
+  const cursor = useStore(useShallow((state) => (picture?.across.label === name ? sweptValues(state) : [])));
+  const element = usePlot(createDiagram, picture, cursor);
+  return (
+    <>
+      <Progress tasks={["sweep", "peaks"]} />
+      <div
+        ref={element}
+        className="plot diagram"
+        role="img"
+        aria-label="Bifurcation diagram"
+        data-stale={staleness(sweep)}
+      />
+      <Key entries={picture ? diagramLegend(picture) : []} />
+    </>
+  );
+}
+
+function MapView(): ReactNode {
+  const [scene, map] = [useLook(), useResult("map")];
+  const picture = useMemo(() => map && mapPicture(scene, map), [scene, map]);
+  const element = usePlot(createMap, picture, useStore(useShallow(sweptValues)));
+  const entries = picture?.regions.map(({ text, colour }, i) => ({
+    text: `${i + 1}: ${text}`,
+    symbol: { colour, width: 12, opacity: MAP_OPACITY },
+  }));
+  return (
+    <>
+      <Progress tasks={["map"]} />
+      <div
+        ref={element}
+        className="plot map"
+        role="img"
+        aria-label="Map of outcomes"
+        data-stale={staleness(map)}
+      />
+      <Key entries={entries ?? []} />
+    </>
+  );
+}
+
+/** Why there is no sweep to show, if there is none. */
+export function obstacle(state: State): string | undefined {
+  const { autonomous, parameters } = readModel(state.scene.model);
+  if (!state.scene.view.answers || isConcealed(state)) return "The sweep is hidden, for you to work out.";
+  if (!autonomous) return "The rates depend on t, so there are no equilibria to follow.";
+  return parameters.length === 0 ? "Name a number in the equations, and it can be swept." : undefined;
+}
+
+/** The diagram or the map, with its key. */
+export function SweepPlot(): ReactNode {
+  const [mapped, loads] = [
+    useStore((state) => sweptNames(state.scene).length > 1),
+    useStore((state) => state.loads),
+  ];
+  return <div className="sweep">{mapped ? <MapView key={loads} /> : <DiagramView key={loads} />}</div>;
+}

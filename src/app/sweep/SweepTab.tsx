@@ -1,0 +1,82 @@
+import { useMemo, type ReactNode } from "react";
+import { formatNumber } from "../../model/numbers.ts";
+import { variableNames } from "../../scene/scene.ts";
+import { sweptNames } from "../../scene/sweeping.ts";
+import { isComplete, resultOf, staleness, useResult, useStore, type Result } from "../state/store.ts";
+import { moveSwept } from "./moving.ts";
+import { SweepChoice } from "./SweepChoice.tsx";
+import { obstacle, SweepPlot, sweptValues } from "./SweepPlot.tsx";
+import { cyclesAt, peakRemarks, remarksOn, setting, turnsOf } from "./words.ts";
+
+const MOST_TURNS = 40;
+
+function AtCursor({ sweep }: { sweep: Result<"sweep"> }): ReactNode {
+  const text = useStore((state) => {
+    const [[value], [{ name, range }]] = [sweptValues(state), sweep.request.swept];
+    const peaks = resultOf(state, "peaks");
+    const cycles =
+      sweep.current && cyclesAt(state.scene, value, sweep.value, peaks?.current ? peaks.value : [], range);
+    return cycles && `At ${setting(name, value)}: ${cycles}.`;
+  });
+  return text && <p>{text}</p>;
+}
+
+function Story({ sweep }: { sweep: Result<"sweep"> }): ReactNode {
+  const [{ name, range }] = sweep.request.swept;
+  const peaks = useStore((state) =>
+    isComplete(state, "peaks") ? resultOf(state, "peaks")?.value : undefined,
+  );
+  const turns = useMemo(() => turnsOf(useStore.getState().scene, name, sweep.value), [name, sweep]);
+  const names = variableNames(sweep.request.rates);
+  const window = sweep.value.window.map(
+    ([lo, hi], i) => `${formatNumber(lo)} ≤ ${names[i]} ≤ ${formatNumber(hi)}`,
+  );
+  return (
+    <div className="stack" data-stale={staleness(sweep)}>
+      {turns.length > 0 && (
+        <ul className="turns" aria-label="Bifurcations">
+          {turns.slice(0, MOST_TURNS).map(({ value, term, sentence }, k) => (
+            <li key={k}>
+              {sentence}{" "}
+              <button
+                className="link"
+                title={`Go to ${setting(name, value)}`}
+                onClick={() => sweep.current && moveSwept([value])}
+              >
+                {term}
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      {turns.length > MOST_TURNS && <p>There are {turns.length - MOST_TURNS} more.</p>}
+      {[...remarksOn(name, sweep.value), ...peakRemarks(name, peaks ?? [], range)].map((remark) => (
+        <p key={remark}>{remark}</p>
+      ))}
+      <AtCursor sweep={sweep} />
+      <p className="aside">
+        Sought where {window.join(", ")}.
+        {sweep.value.holdsTotals && " The conserved total is held at the first start's."}
+      </p>
+    </div>
+  );
+}
+
+export default function SweepTab(): ReactNode {
+  const [why, sweep] = [useStore(obstacle), useResult("sweep")];
+  const large = useStore((state) => state.scene.view.sweepLarge);
+  const mapped = useStore((state) => sweptNames(state.scene).length > 1);
+  if (why) return <p className="aside">{why}</p>;
+  return (
+    <div className="stack">
+      {!large && <SweepChoice />}
+      {!large && <SweepPlot />}
+      {mapped && (
+        <p className="aside">
+          Drag on the map to move both sliders. Hatching means cycles, and dots more than one outcome.
+        </p>
+      )}
+      {sweep && <Story sweep={sweep} />}
+    </div>
+  );
+}

@@ -1,0 +1,134 @@
+import type { SweptCycle } from "../../analysis/sweep/cycle-continuation.ts";
+import type { Peaks } from "../../analysis/sweep/peaks.ts";
+import type { PlotAxis, Point } from "../../plots/frame.ts";
+import type { DiagramPicture, DiagramStrip } from "../../plots/sweep/diagram.ts";
+import { fitRange } from "../../run/axis-range.ts";
+import { union } from "../../run/extent.ts";
+import type { Sweep } from "../../run/sweep.ts";
+import { PERIOD, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
+import { colourOf } from "../state/axes.ts";
+import type { Result } from "../state/store.ts";
+import { roughly, TERMS } from "./words.ts";
+
+type Contents = Omit<DiagramStrip, "up">;
+
+/** An arm that runs off toward infinity may stretch the axis to this many times what the rest of the picture needs. */
+const STRETCH = 1.5;
+
+export function parameterAxis({ name, range }: NamedRange): PlotAxis {
+  return { label: name, colour: "ink", range, log: false };
+}
+
+function bandLabel(scene: Scene, cycles: SweptCycle[]): string {
+  const periods = cycles.map(({ period }) => period);
+  const [least, greatest] = [Math.min(...periods), Math.max(...periods)].map((period) =>
+    roughly(scene, period),
+  );
+  return least === greatest ? `period ${least}` : `period ${least.split(" ")[0]}–${greatest}`;
+}
+
+function variableContents(scene: Scene, sweep: Sweep, peaks: Peaks[], i: number): Contents {
+  const pointOf = ({ value, state }: { value: number; state: number[] }): Point => [value, state[i]];
+  return {
+    arms: sweep.branches.flat().map(({ stability, points }) => ({ stability, points: points.map(pointOf) })),
+    bands: sweep.bands.map(({ stable, cycles }) => ({
+      stable,
+      least: cycles.map(({ value, least }) => [value, least[i]]),
+      greatest: cycles.map(({ value, greatest }) => [value, greatest[i]]),
+      label: stable ? bandLabel(scene, cycles) : undefined,
+    })),
+    peaks: peaks.flatMap(({ value, heights }) => heights[i].map((height): Point => [value, height])),
+    marks: [
+      ...sweep.points.map((point) => ({ at: pointOf(point), label: TERMS[point.kind] })),
+      ...sweep.stops.map((stop) => ({ at: pointOf(stop), label: "lost here", stop: true })),
+      ...sweep.events
+        .filter(({ kind }) => kind === "stuck")
+        .map(({ cycle }) => ({
+          at: pointOf({ ...cycle, state: cycle.greatest }),
+          label: "lost here",
+          stop: true,
+        })),
+    ],
+  };
+}
+
+function periodContents({ bands }: Sweep, peaks: Peaks[]): Contents {
+  return {
+    arms: [],
+    bands: bands.map(({ stable, cycles }) => {
+      const line = cycles.map(({ value, period }): Point => [value, period]);
+      return { stable, least: line, greatest: line };
+    }),
+    peaks: peaks.flatMap(({ value, period }): Point[] => (period ? [[value, period]] : [])),
+    marks: [],
+  };
+}
+
+/** Limits that hold the cycles, the marks and most of the length of every arm. */
+function rangeOf(
+  { arms: given, bands, peaks, marks }: Contents,
+  width: number,
+  log: boolean,
+): PlotAxis["range"] {
+  // Beside peaks, an unstable branch at zero is not worth the room that it would take from them.
+  const arms = given.filter(
+    ({ stability, points }) =>
+      peaks.length === 0 || stability === "stable" || points.some(([, y]) => y !== 0),
+  );
+  const extent = (points: Point[]): ReturnType<typeof union> =>
+    union(points.map(([, y]) => ({ least: y, greatest: y, leastPositive: y > 0 ? y : Infinity })));
+  const all = extent([
+    ...arms.flatMap(({ points }) => points),
+    ...bands.flatMap((band) => [...band.least, ...band.greatest]),
+    ...peaks,
+  ]);
+  const bulk = arms.flatMap(({ points }) => {
+    const values = points.map(([value]) => value);
+    const [lo, hi] = [Math.min(...values), Math.max(...values)];
+    const margin = Math.min(0.1 * width, 0.3 * (hi - lo));
+    return points.filter(([value]) => value >= lo + margin && value <= hi - margin);
+  });
+  const core = extent([
+    ...bulk,
+    ...bands.flatMap((band) => [...band.least, ...band.greatest]),
+    ...peaks,
+    ...marks.map(({ at }) => at),
+  ]);
+  const room = (STRETCH - 1) * (core.greatest - core.least);
+  if (!(room > 0)) return fitRange(all, log);
+  return fitRange(
+    {
+      leastPositive: core.leastPositive,
+      least: Math.max(all.least, core.least - room),
+      greatest: Math.min(all.greatest, core.greatest + room),
+    },
+    log,
+  );
+}
+
+export function diagramPicture(
+  scene: Scene,
+  sweep: Result<"sweep">,
+  found?: Result<"peaks">,
+): DiagramPicture {
+  const [swept] = sweep.request.swept;
+  // Peaks from other settings would not belong with these branches.
+  const peaks = found?.current && sweep.current ? found.value : [];
+  const names = variableNames(scene);
+  const { sweepShows, log } = scene.view;
+  const shown = sweepShows ? [sweepShows] : names.length > 2 ? names.slice(-1) : names;
+  return {
+    across: parameterAxis(swept),
+    strips: shown.map((name) => {
+      const timed = name === PERIOD;
+      const contents = timed
+        ? periodContents(sweep.value, peaks)
+        : variableContents(scene, sweep.value, peaks, names.indexOf(name));
+      const range = rangeOf(contents, swept.range[1] - swept.range[0], log);
+      return {
+        ...contents,
+        up: { label: timed ? "period" : name, colour: timed ? "cycle" : colourOf(scene, name), range, log },
+      };
+    }),
+  };
+}

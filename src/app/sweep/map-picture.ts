@@ -1,0 +1,34 @@
+import type { Prospect } from "../../analysis/sweep/outcomes.ts";
+import type { MapPicture, MapRegion } from "../../plots/sweep/map-plot.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { Result } from "../state/store.ts";
+import { parameterAxis } from "./diagram-picture.ts";
+import { prospectText } from "./words.ts";
+
+const LOSSES = ["variable-4", "variable-1", "variable-0", "variable-6", "variable-7", "variable-9"];
+
+/** A colour follows from the outcome alone, so that it holds while other sliders move. */
+function colourOf({ outcomes, escapes }: Prospect): string {
+  if (outcomes.length !== 1) return outcomes.length > 1 ? "variable-5" : escapes ? "edge" : "paper";
+  const [{ kind, lost }] = outcomes;
+  if (lost.length === 0) return kind === "steady" ? "truth" : "cycle";
+  return LOSSES[(lost.reduce((sum, i) => sum + 2 ** i, 0) - 1) % LOSSES.length];
+}
+
+export function mapPicture(
+  scene: Scene,
+  { request, value: { size, cells, prospects, populations } }: Result<"map">,
+): MapPicture {
+  return {
+    across: parameterAxis(request.swept[0]),
+    up: parameterAxis(request.swept[1]),
+    size,
+    cells,
+    regions: prospects.map((prospect): MapRegion => ({
+      text: prospectText(scene, populations.filter(Boolean).length, prospect),
+      colour: colourOf(prospect),
+      hatched: prospect.outcomes.some(({ kind }) => kind === "cycling"),
+      dotted: prospect.outcomes.length > 1,
+    })),
+  };
+}

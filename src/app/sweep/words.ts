@@ -1,0 +1,262 @@
+import type { Branches, Neighbour } from "../../analysis/sweep/branches.ts";
+import type { Criticality } from "../../analysis/sweep/cycle-branches.ts";
+import type { CycleEvent } from "../../analysis/sweep/cycle-events.ts";
+import type { Prospect } from "../../analysis/sweep/outcomes.ts";
+import type { Peaks } from "../../analysis/sweep/peaks.ts";
+import { readModel } from "../../model/model.ts";
+import { formatNumber, formatState, roundToDigits } from "../../model/numbers.ts";
+import type { Sweep } from "../../run/sweep.ts";
+import { variableNames, type Scene } from "../../scene/scene.ts";
+import { duration } from "../panels/verdict-words.ts";
+
+/** A place where the story changes. */
+export interface Turn {
+  value: number;
+  /** What a textbook calls it. */
+  term: string;
+  sentence: string;
+}
+
+type Point = Branches["points"][number];
+type Side = Neighbour["side"];
+
+const OTHER = { below: "above", above: "below" } as const;
+export const TERMS = { fold: "fold", hopf: "Hopf", "branch point": "branch point" } as const;
+
+const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
+const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
+
+/** For example "K = 6,667". */
+export function setting(name: string, value: number): string {
+  return `${name} = ${formatNumber(value).replace(/^(−?\d{1,3})(\d{3})$/, "$1,$2")}`;
+}
+
+/** A variable as its caption has it, as in "predators", where that is a word or two before any unit. */
+function noun(scene: Scene, index: number): string | undefined {
+  const words = readModel(scene.model).variables[index].caption.replace(/\s*\(.*/, "");
+  return /^\p{L}+( \p{L}+)?$/u.test(words) ? words.replace(/^the /i, "") : undefined;
+}
+
+function subject(scene: Scene, indices: number[]): string {
+  return list(indices.map((i) => (noun(scene, i) ? `the ${noun(scene, i)}` : variableNames(scene)[i])));
+}
+
+function place(scene: Scene, state: number[]): string {
+  return state.length === 1 ? `${variableNames(scene)[0]} = ${formatNumber(state[0])}` : formatState(state);
+}
+
+/** Whether anything stable keeps one of these populations alive just to one side of a value. */
+function persists({ branches, bands }: Sweep, value: number, side: Side, indices: number[]): boolean {
+  const hair = 1e-4 * Math.abs(value) + 1e-300;
+  const spans = (values: number[]): boolean =>
+    side === "below"
+      ? Math.min(...values) < value - hair && Math.max(...values) > value - hair
+      : Math.min(...values) < value + hair && Math.max(...values) > value + hair;
+  return (
+    bands.some(({ stable, cycles }) => stable && spans(cycles.map((cycle) => cycle.value))) ||
+    branches
+      .flat()
+      .some(
+        ({ stability, points }) =>
+          stability === "stable" &&
+          spans(points.map((point) => point.value)) &&
+          indices.some((i) => points[1].state[i] > 0),
+      )
+  );
+}
+
+function branchPointSentence(scene: Scene, sweep: Sweep, point: Point, at: string): string {
+  const { neighbours, value, state } = point;
+  const on = (side: Side, stable?: boolean): Neighbour[] =>
+    neighbours.filter(
+      (near) => near.side === side && (stable === undefined || (near.stability === "stable") === stable),
+    );
+  const scarce = [...state.keys()].filter(
+    (i) =>
+      sweep.populations[i] &&
+      neighbours.some((near) => near.state[i] === 0) &&
+      neighbours.some((near) => near.state[i] > 0),
+  );
+  const side = (["below", "above"] as const).find(
+    (own) => on(own, true).length > 0 && on(own).length <= on(OTHER[own]).length,
+  );
+  if (scarce.length > 0) {
+    const who = subject(scene, scarce);
+    const without = neighbours.find(
+      (near) => near.stability === "stable" && scarce.every((i) => near.state[i] === 0),
+    );
+    if (!without) return `At ${at} an unstable equilibrium with ${who} meets one without.`;
+    const gradual = on(OTHER[without.side], true).length > 0;
+    return gradual && !persists(sweep, value, without.side, scarce)
+      ? `${capital(without.side)} ${at} ${who} cannot persist.`
+      : `${capital(without.side)} ${at} ${who} cannot recover from very few. ${capital(OTHER[without.side])} it, a few are enough.`;
+  }
+  const where = place(scene, state);
+  if (!side) {
+    const stable = neighbours.find((near) => near.stability === "stable");
+    return stable
+      ? `${capital(OTHER[stable.side])} ${at} the equilibrium at ${where} is no longer stable.`
+      : `At ${at} branches of equilibria meet at ${where}, and none of them attracts.`;
+  }
+  const [beyond, heirs] = [`${capital(OTHER[side])} ${at}`, on(OTHER[side], true).length];
+  if (heirs > 1)
+    return `${beyond} the equilibrium at ${where} loses stability, and two stable ones branch off.`;
+  return heirs === 1
+    ? `At ${at} two equilibria meet at ${where} and trade stability.`
+    : `${beyond} the equilibrium at ${where} is no longer stable.`;
+}
+
+function foldSentence(scene: Scene, { neighbours, state }: Point, at: string): string {
+  const where = place(scene, state);
+  if (neighbours.length === 0) return `At ${at} two equilibria meet at ${where} and vanish.`;
+  const gone = `${capital(OTHER[neighbours[0].side])} ${at}`;
+  return neighbours.some(({ stability }) => stability === "stable")
+    ? `${gone} the balance at ${where} is gone: a stable and an unstable equilibrium meet there and vanish.`
+    : `${gone} two equilibria are gone: they meet at ${where}, and neither attracts.`;
+}
+
+const AFTERMATH: Record<Criticality, string> = {
+  supercritical: " and a cycle is born.",
+  subcritical: " abruptly: an unstable cycle closes in on it, and no small cycle takes over.",
+  degenerate: ". At that very value the orbits around it are closed, and no one cycle grows out of it.",
+  undecided: ", and nearby orbits swing outward.",
+};
+
+function hopfSentence(
+  scene: Scene,
+  { neighbours, state }: Point,
+  at: string,
+  kind?: Criticality | null,
+): string {
+  const stable = neighbours.find(({ stability }) => stability === "stable");
+  return stable
+    ? `${capital(OTHER[stable.side])} ${at} the equilibrium loses stability${AFTERMATH[kind ?? "undecided"]}`
+    : `At ${at} swings about the unstable equilibrium ${place(scene, state)} change between fading and growing.`;
+}
+
+function cycleTurn({ kind, cycle: { value }, side }: CycleEvent, at: string): Turn {
+  if (kind === "stuck")
+    return { value, term: "stop", sentence: `The cycles could not be followed past ${at}.` };
+  const gone = `${capital(OTHER[side])} ${at}`;
+  return kind === "cycle fold"
+    ? {
+        value,
+        term: "fold of cycles",
+        sentence: `${gone} a stable and an unstable cycle have met and vanished.`,
+      }
+    : {
+        value,
+        term: "endless period",
+        sentence: `${gone} a cycle is gone: it has run into an equilibrium, and its period has grown without end.`,
+      };
+}
+
+/** Each bifurcation in a sentence, in order of value. Twins that symmetry gives the same sentence are one. */
+export function turnsOf(scene: Scene, name: string, sweep: Sweep): Turn[] {
+  const turns = sweep.points.map((point, k): Turn => {
+    const { kind, value } = point;
+    const [at, criticality] = [setting(name, value), sweep.criticality[k]];
+    if (kind === "fold") return { value, term: TERMS.fold, sentence: foldSentence(scene, point, at) };
+    if (kind !== "hopf")
+      return { value, term: TERMS[kind], sentence: branchPointSentence(scene, sweep, point, at) };
+    const term = criticality && criticality !== "undecided" ? `${criticality} Hopf` : TERMS.hopf;
+    return { value, term, sentence: hopfSentence(scene, point, at, criticality) };
+  });
+  const all = [...turns, ...sweep.events.map((event) => cycleTurn(event, setting(name, event.cycle.value)))];
+  return [...new Map(all.map((turn) => [turn.sentence, turn])).values()].sort((a, b) => a.value - b.value);
+}
+
+/** Where simulation shows a cycle's period doubling, and where its peaks first stop repeating. */
+export function peakRemarks(name: string, peaks: Peaks[], [lo, hi]: number[]): string[] {
+  const near = (a: Peaks, b: Peaks): boolean => Math.abs(a.value - b.value) < (hi - lo) / 20;
+  const cycles = peaks.filter(({ period }) => period);
+  const ratio = (a: Peaks, b: Peaks): number => (b.period ?? NaN) / (a.period ?? NaN);
+  const doubles = (a: Peaks, b: Peaks): boolean =>
+    Math.abs(ratio(a, b) - 2) < 0.2 && b.heights.every(({ length }, i) => length === 2 * a.heights[i].length);
+  const k = cycles.findIndex(
+    (b, i) => i > 0 && near(cycles[i - 1], b) && (doubles(cycles[i - 1], b) || doubles(b, cycles[i - 1])),
+  );
+  const irregular = peaks.filter((_, i) => i > 1 && peaks.slice(i - 2, i + 1).every(({ period }) => !period));
+  const about = (value: number): string => setting(name, roundToDigits(value, 3));
+  return [
+    ...(k > 0
+      ? [`Near ${about((cycles[k - 1].value + cycles[k].value) / 2)} the cycle's period doubles.`]
+      : []),
+    ...(irregular.length > 0
+      ? [
+          `Between about ${about(irregular[0].value)} and ${about(irregular[irregular.length - 1].value)} there are peaks that do not repeat. That may be chaos.`,
+        ]
+      : []),
+  ];
+}
+
+/** What holds all along the range, and what the diagram leaves out. */
+export function remarksOn(
+  name: string,
+  { branches, points, events, stops, continuum, thorough }: Sweep,
+): string[] {
+  const arms = branches.flat();
+  const remarks: [boolean, string][] = [
+    [
+      arms.some(({ stability }) => stability === "centre"),
+      `One branch is a family of centres: orbits close around each, so moving ${name} along it passes no Hopf point.`,
+    ],
+    [
+      arms.some(({ neutral, stability }) => neutral && stability !== "centre"),
+      "Along one branch two eigenvalues stay imaginary. That is no row of Hopf points.",
+    ],
+    [
+      continuum,
+      "This model has whole lines or surfaces of equilibria. They are not drawn: where an orbit ends depends on its start.",
+    ],
+    [arms.length === 0 && !continuum, "There are no equilibria in the window."],
+    [
+      arms.length > 0 && points.length + events.length === 0,
+      `No fold, Hopf point or branch point was found in this range of ${name}.`,
+    ],
+    [stops.length > 0, "A cross marks where a branch could not be followed further."],
+    [!thorough, "The window was only sampled, so there may be more branches."],
+  ];
+  return remarks.flatMap(([holds, remark]) => (holds ? [remark] : []));
+}
+
+/** The cycles at one value of the parameter, with their periods. */
+export function cyclesAt(
+  scene: Scene,
+  value: number,
+  { bands }: Sweep,
+  peaks: Peaks[],
+  range: number[],
+): string | undefined {
+  const found = bands.flatMap(({ stable, cycles }) => {
+    const k = cycles.findIndex((b, i) => i > 0 && (cycles[i - 1].value - value) * (b.value - value) <= 0);
+    if (k < 0) return [];
+    const [a, b] = [cycles[k - 1], cycles[k]];
+    const period = a.period + ((value - a.value) / (b.value - a.value) || 0) * (b.period - a.period);
+    return `${stable ? "a stable" : "an unstable"} cycle of period about ${roughly(scene, period)}`;
+  });
+  const near = peaks.find((entry) => Math.abs(entry.value - value) <= (range[1] - range[0]) / 250);
+  if (near)
+    found.push(
+      near.period ? `a cycle of period about ${roughly(scene, near.period)}` : "peaks that do not repeat",
+    );
+  return found.length > 0 ? list(found) : undefined;
+}
+
+/** An interpolated period is good for three digits. */
+export function roughly(scene: Scene, period: number): string {
+  return duration(scene, period).replace(/^\S+/, formatNumber(period, 3));
+}
+
+export function prospectText(scene: Scene, populations: number, { outcomes, escapes }: Prospect): string {
+  const texts = outcomes.map(({ kind, lost }) => {
+    if (lost.length === variableNames(scene).length) return "nothing survives";
+    if (lost.length === 0) return populations > 1 ? `all persist, ${kind}` : kind;
+    return `${kind}, no ${lost.map((i) => noun(scene, i) ?? variableNames(scene)[i]).join(" and no ")}`;
+  });
+  const distinct = [...new Set(texts)];
+  if (texts.length === 0) return escapes ? "nothing stable in the window" : "undecided";
+  return distinct.length === 1 && texts.length > 1
+    ? `${distinct[0]}, in more than one way`
+    : distinct.join("; or ");
+}

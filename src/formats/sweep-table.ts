@@ -1,0 +1,71 @@
+import type { OutcomeMap } from "../analysis/sweep/map.ts";
+import type { Prospect } from "../analysis/sweep/outcomes.ts";
+import type { Peaks } from "../analysis/sweep/peaks.ts";
+import { roundToDigits } from "../model/numbers.ts";
+import type { SweepRequest } from "../run/sweep-setup.ts";
+import type { Sweep } from "../run/sweep.ts";
+import { variableNames } from "../scene/scene.ts";
+import { writeTable, type Cell } from "./tables.ts";
+
+/** One row for each point of the diagram. Rows of one curve share a number and are in order. */
+export function writeSweep({ rates, swept }: SweepRequest, sweep: Sweep, peaks: Peaks[] = []): string {
+  const names = variableNames(rates);
+  const rows: Cell[][] = [["kind", "curve", "stability", swept[0].name, ...names, "period"]];
+  sweep.branches.flat().forEach(({ stability, points }, curve) => {
+    for (const { value, state } of points)
+      rows.push(["equilibrium", curve + 1, stability, value, ...state, ""]);
+  });
+  sweep.points.forEach(({ kind, value, state }, k) =>
+    rows.push([kind, "", sweep.criticality[k] ?? "", value, ...state, ""]),
+  );
+  for (const { value, state } of sweep.stops)
+    rows.push(["not followed further", "", "", value, ...state, ""]);
+  sweep.bands.forEach(({ stable, cycles }, curve) => {
+    for (const edge of ["least", "greatest"] as const) {
+      for (const cycle of cycles)
+        rows.push([
+          `cycle ${edge}`,
+          curve + 1,
+          stable ? "stable" : "unstable",
+          cycle.value,
+          ...cycle[edge],
+          cycle.period,
+        ]);
+    }
+  });
+  for (const { value, heights, period } of peaks) {
+    heights.forEach((own, variable) => {
+      for (const height of own)
+        rows.push([
+          "peak",
+          "",
+          "",
+          value,
+          ...names.map((_, i) => (i === variable ? height : "")),
+          period ?? "",
+        ]);
+    });
+  }
+  return writeTable(rows, "csv");
+}
+
+/** One row for each cell of the map, at its centre. */
+export function writeMap({ rates, swept }: SweepRequest, { size, cells, prospects }: OutcomeMap): string {
+  const names = variableNames(rates);
+  const describe = ({ outcomes, escapes }: Prospect): string =>
+    outcomes
+      .map(({ kind, lost }) =>
+        lost.length > 0 ? `${kind} without ${lost.map((i) => names[i]).join(" ")}` : kind,
+      )
+      .join(" or ") || (escapes ? "nothing stable in the window" : "undecided");
+  const texts = prospects.map(describe);
+  const [across, up] = swept.map(({ range: [lo, hi] }) =>
+    Array.from({ length: size }, (_, at) => roundToDigits(lo + ((at + 0.5) / size) * (hi - lo), 12)),
+  );
+  const rows = Array.from(cells, (index, cell) => [
+    across[cell % size],
+    up[Math.floor(cell / size)],
+    texts[index],
+  ]);
+  return writeTable([[swept[0].name, swept[1].name, "outcome"], ...rows], "csv");
+}

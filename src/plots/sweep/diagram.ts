@@ -1,0 +1,121 @@
+import type { Stability } from "../../analysis/sweep/arms.ts";
+import { curveFrom } from "../../run/curves.ts";
+import { drawAxes } from "../axes.ts";
+import type { Frame, PlotAxis, Point } from "../frame.ts";
+import { drawMarks } from "../marks.ts";
+import type { Pen, Stroke } from "../pen.ts";
+import { clipCurve, tracePieces } from "../polyline.ts";
+import type { Sheet } from "../surface.ts";
+import { DraggedPlot } from "./dragged-plot.ts";
+
+/** One quantity against the parameter. */
+export interface DiagramStrip {
+  up: PlotAxis;
+  arms: { stability: Stability; points: Point[] }[];
+  bands: { stable: boolean; least: Point[]; greatest: Point[]; label?: string }[];
+  peaks: Point[];
+  /** A `stop` is where a branch could not be followed further. */
+  marks: { at: Point; label: string; stop?: boolean }[];
+}
+
+export interface DiagramPicture {
+  across: PlotAxis;
+  strips: DiagramStrip[];
+}
+
+const ARMS: Record<Stability, { text: string } & Omit<Stroke, "colour">> = {
+  unstable: { text: "unstable", width: 1.4, dash: [5, 4] },
+  undecided: { text: "undecided", width: 1.4, dash: [1.5, 3] },
+  centre: { text: "centres", width: 2, dash: [9, 3, 2, 3] },
+  stable: { text: "stable", width: 2.6 },
+};
+
+const edgeOf = (stable: boolean): Stroke =>
+  stable ? { colour: "cycle", width: 2 } : { colour: "cycle", width: 1.4, dash: [5, 4] };
+
+function strokeThrough(pen: Pen, frame: Frame, stroke: Stroke, points: Point[]): void {
+  const pieces = clipCurve(frame, curveFrom(points));
+  // Two dashed lines in one place would fill each other's gaps, and look stable.
+  const under: Stroke[] = stroke.dash ? [{ colour: "paper", width: stroke.width + 0.4 }] : [];
+  for (const layer of [...under, stroke]) pen.stroke(layer, (path) => tracePieces(path, pieces));
+}
+
+/** What a log axis cannot show lies on its floor. */
+function pinned(frame: Frame, point: Point): Point {
+  const [x, y] = frame.toPixels(point);
+  return [x, y <= frame.bottom ? Math.max(y, frame.top - 5) : frame.bottom];
+}
+
+function drawStrip({ pen, labels }: Sheet, frame: Frame, strip: DiagramStrip, named: boolean): void {
+  pen.within(frame, () => {
+    for (const { stable, least, greatest } of strip.bands) {
+      const outline = [...least, ...greatest.toReversed()].flatMap((point) => pinned(frame, point));
+      if (stable) pen.fill({ colour: "cycle", opacity: 0.13 }, (path) => tracePieces(path, [outline]));
+      for (const edge of new Set([least, greatest])) strokeThrough(pen, frame, edgeOf(stable), edge);
+    }
+    const dot = 1.7 * pen.weight;
+    pen.fill({ colour: "cycle" }, (path) => {
+      for (const [x, y] of strip.peaks.map((point) => frame.toPixels(point)))
+        if (frame.contains([x, y])) path.rect(x - dot / 2, y - dot / 2, dot, dot);
+    });
+    for (const [stability, style] of Object.entries(ARMS)) {
+      for (const arm of strip.arms)
+        if (arm.stability === stability)
+          strokeThrough(pen, frame, { ...style, colour: frame.up.colour }, arm.points);
+    }
+  });
+  const marks = strip.marks
+    .map((mark) => ({ ...mark, at: frame.toPixels(mark.at) }))
+    .filter(({ at }) => frame.contains(at));
+  for (const { at, stop } of marks) {
+    if (stop) drawMarks(pen, { colour: "problem", width: 1.6 }, "cross", [at]);
+    else {
+      drawMarks(pen, { colour: "paper", width: 2.6 }, "dot", [at]);
+      drawMarks(pen, { colour: "ink", width: 1.5 }, "ring", [at]);
+    }
+    labels.avoid(at, 5);
+  }
+  if (!named) return;
+  for (const { at, label, stop } of marks) labels.place(label, stop ? "problem" : "ink", [at], frame, 7);
+  for (const { greatest, label } of strip.bands) {
+    if (label)
+      labels.place(label, "cycle", [pinned(frame, greatest[Math.floor(0.7 * greatest.length)])], frame, 5);
+  }
+}
+
+/** The kinds of line that the picture has. */
+export function diagramLegend({ strips }: DiagramPicture): { text: string; symbol: Stroke }[] {
+  const [arms, bands] = [strips.flatMap((strip) => strip.arms), strips.flatMap((strip) => strip.bands)];
+  return [
+    ...Object.entries(ARMS)
+      .reverse()
+      .filter(([stability]) => arms.some((arm) => arm.stability === stability))
+      .map(([, { text, ...style }]) => ({ text, symbol: { ...style, colour: "ink" } })),
+    ...[true, false]
+      .filter((stable) => bands.some((band) => band.stable === stable))
+      .map((stable) => ({ text: stable ? "stable cycle" : "unstable cycle", symbol: edgeOf(stable) })),
+    ...(strips.some(({ peaks }) => peaks.length > 0)
+      ? [{ text: "long-run peaks", symbol: { colour: "cycle", width: 2, dash: [2, 3] } }]
+      : []),
+  ];
+}
+
+/** The bifurcation diagram: strips, one above another, against one parameter. */
+export class Diagram extends DraggedPlot<DiagramPicture> {
+  protected draw(sheet: Sheet, { across, strips }: DiagramPicture): void {
+    const { labels } = sheet;
+    const frames = strips.map(({ up }, i) =>
+      drawAxes(sheet, across, up, { strip: [i, strips.length], left: strips.length > 1 ? 4.5 : undefined }),
+    );
+    frames.forEach((frame, i) => {
+      // The axes title only their lowest strip.
+      if (i < strips.length - 1) {
+        const { label: text, colour } = frame.up;
+        const at: Point = [0.8 * labels.fontSize, (frame.top + frame.bottom) / 2];
+        labels.add({ text, colour, at, anchor: "middle", role: text.length > 2 ? "upright-title" : "title" });
+      }
+      drawStrip(sheet, frame, strips[i], i === 0);
+    });
+    this.showFrames(frames);
+  }
+}

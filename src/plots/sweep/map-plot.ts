@@ -1,0 +1,110 @@
+import { drawAxes } from "../axes.ts";
+import type { Colour, PlotAxis, Point } from "../frame.ts";
+import type { Path } from "../pen.ts";
+import type { Sheet } from "../surface.ts";
+import { DraggedPlot } from "./dragged-plot.ts";
+
+export interface MapRegion {
+  text: string;
+  colour: Colour;
+  /** Hatching means cycles, and dots more than one outcome. */
+  hatched: boolean;
+  dotted: boolean;
+}
+
+export interface MapPicture {
+  across: PlotAxis;
+  up: PlotAxis;
+  size: number;
+  /** Row by row from the bottom: an index into `regions`. */
+  cells: Uint8Array;
+  /** Each is numbered from 1 where its text does not fit. */
+  regions: MapRegion[];
+}
+
+export const MAP_OPACITY = 0.24;
+const PATTERN = 7;
+
+/** For each region, the cell that lies deepest inside it. Depth counts double upright, since text lies flat. */
+function heartsOf({ size, cells, regions }: MapPicture): number[] {
+  const depths = new Float32Array(cells.length).fill(Infinity);
+  const hearts = regions.map(() => -1);
+  for (const way of [1, -1]) {
+    for (let k = 0; k < cells.length; k++) {
+      const cell = way > 0 ? k : cells.length - 1 - k;
+      const from = (other: number, inside: boolean): number =>
+        inside && cells[other] === cells[cell] ? depths[other] : 0;
+      depths[cell] = Math.min(
+        depths[cell],
+        1 + from(cell - way, k % size > 0),
+        2 + from(cell - way * size, k >= size),
+      );
+      if (way < 0 && !(depths[hearts[cells[cell]]] >= depths[cell])) hearts[cells[cell]] = cell;
+    }
+  }
+  return hearts;
+}
+
+/** What is stable, over two parameters. */
+export class MapPlot extends DraggedPlot<MapPicture> {
+  protected draw(sheet: Sheet, picture: MapPicture): void {
+    const { pen, labels } = sheet;
+    const { size, cells, regions } = picture;
+    const frame = drawAxes(sheet, picture.across, picture.up);
+    const x = (column: number): number => frame.left + (frame.width * column) / size;
+    const y = (row: number): number => frame.bottom - (frame.height * row) / size;
+    const eachCell = (visit: (column: number, row: number, region: number) => void): void =>
+      cells.forEach((region, cell) => visit(cell % size, Math.floor(cell / size), region));
+    const line = (path: Path, from: Point, to: Point): void => {
+      path.moveTo(x(from[0]), y(from[1]));
+      path.lineTo(x(to[0]), y(to[1]));
+    };
+
+    const runs = regions.map((): [column: number, row: number, length: number][] => []);
+    eachCell((column, row, region) => {
+      if (column > 0 && cells[row * size + column - 1] === region) runs[region][runs[region].length - 1][2]++;
+      else runs[region].push([column, row, 1]);
+    });
+    regions.forEach(({ colour }, region) =>
+      pen.fill({ colour, opacity: MAP_OPACITY }, (path) => {
+        for (const [column, row, length] of runs[region])
+          path.rect(x(column), y(row + 1), x(column + length) - x(column), y(row) - y(row + 1));
+      }),
+    );
+    pen.stroke({ colour: "ink", width: 0.8, opacity: 0.3 }, (path) =>
+      eachCell((column, row, region) => {
+        if (regions[region].hatched && (column - row) % PATTERN === 0)
+          line(path, [column, row], [column + 1, row + 1]);
+      }),
+    );
+    pen.fill({ colour: "ink", opacity: 0.45 }, (path) =>
+      eachCell((column, row, region) => {
+        if (regions[region].dotted && column % PATTERN === 3 && row % PATTERN === 0)
+          path.rect(x(column), y(row + 1), 1.6 * pen.weight, 1.6 * pen.weight);
+      }),
+    );
+    pen.stroke({ colour: "ink", width: 1 }, (path) =>
+      eachCell((column, row, region) => {
+        if (column > 0 && cells[row * size + column - 1] !== region)
+          line(path, [column, row], [column, row + 1]);
+        if (row > 0 && cells[(row - 1) * size + column] !== region)
+          line(path, [column, row], [column + 1, row]);
+      }),
+    );
+
+    heartsOf(picture).forEach((heart, region) => {
+      const [column, row] = [heart % size, Math.floor(heart / size)];
+      const run = runs[region].find(
+        ([from, own, length]) => own === row && column >= from && column < from + length,
+      );
+      if (!run) return;
+      const [left, right] = [x(run[0]), x(run[0] + run[2])];
+      const fits = labels.measure(regions[region].text) + 12 < right - left;
+      const text = fits ? regions[region].text : String(region + 1);
+      const half = labels.measure(text) / 2 + 5;
+      const across = fits ? Math.max(left + half, Math.min(x(column + 0.5), right - half)) : x(column + 0.5);
+      labels.addIfFree({ text, colour: "ink", anchor: "middle", at: [across, y(row + 0.5)] });
+    });
+    this.showFrames([frame]);
+  }
+}

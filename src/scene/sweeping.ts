@@ -1,0 +1,25 @@
+import { readModel } from "../model/model.ts";
+import { findPreset } from "./presets.ts";
+import { byName, TABS, type Scene } from "./scene.ts";
+
+/** The parameters that a sweep of this scene varies. There are none only if the model has none. */
+export function sweptNames(scene: Scene): string[] {
+  const { parameters } = readModel(scene.model);
+  const usual = byName(parameters, findPreset(scene.preset)?.sweep ?? "") ?? parameters.at(0);
+  return scene.view.sweep.length > 0 || !usual ? scene.view.sweep : [usual.name];
+}
+
+/** Whether a sweep is on screen. With a `count`, whether it is one over that many parameters. */
+export function showsSweep(scene: Scene, count?: 1 | 2): boolean {
+  const { tab, sweepLarge, present, embed } = scene.view;
+  const shown = sweepLarge || (tab === "sweep" && !present && !embed);
+  return shown && (count === undefined || sweptNames(scene).length === count);
+}
+
+export function withoutSweep(scene: Scene): Scene {
+  const { view } = scene;
+  return {
+    ...scene,
+    view: { ...view, sweep: [], sweepLarge: false, tab: view.tab === "sweep" ? TABS[0] : view.tab },
+  };
+}
