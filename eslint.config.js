@@ -49,6 +49,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["bench/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

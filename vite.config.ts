@@ -1,4 +1,5 @@
 import react from "@vitejs/plugin-react";
+import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
@@ -24,6 +25,28 @@ const offline = () =>
     },
   });
 
+/**
+ * The page runs no generated code: only the workers do, and they take no policy from it. Figures become PNGs through a
+ * blob. The development server needs inline scripts, so only the build carries this.
+ */
+const POLICY = [
+  "default-src 'none'",
+  ...["script", "worker", "style", "font", "manifest"].map((kind) => `${kind}-src 'self'`),
+  "img-src 'self' blob:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+const securityPolicy = (): Plugin => ({
+  name: "security-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+    ),
+});
+
 export default defineConfig(({ mode }) =>
   mode === "library"
     ? {
@@ -38,9 +61,9 @@ export default defineConfig(({ mode }) =>
     : {
         // Relative addresses let the site live under any sub-path.
         base: "./",
-        plugins: [react(), offline()],
+        plugins: [react(), offline(), securityPolicy()],
         worker: { format: "es" },
-        build: { outDir: "dist/app" },
+        build: { outDir: "dist/app", assetsInlineLimit: 0 },
         test: { include: ["tests/**/*.test.{ts,tsx}"], testTimeout: 60_000, maxWorkers: 2 },
       },
 );

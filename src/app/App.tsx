@@ -1,8 +1,7 @@
-import { lazy, Suspense, type ReactNode } from "react";
-import { Guard } from "./controls/Guard.tsx";
+import { lazy, useEffect, type ReactNode } from "react";
+import { Part } from "./controls/Part.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { Equations } from "./panels/Equations.tsx";
-import { Figures } from "./panels/Figures.tsx";
 import { Header } from "./panels/Header.tsx";
 import { Notices } from "./panels/Notices.tsx";
 import { Parameters } from "./panels/Parameters.tsx";
@@ -17,19 +16,11 @@ import { useStore } from "./state/store.ts";
 import { PhasePortrait } from "./views/PhasePortrait.tsx";
 import { TimeSeries } from "./views/TimeSeries.tsx";
 
+const Figures = lazy(() => import("./panels/Figures.tsx"));
 const LessonBar = lazy(() => import("./teaching/LessonBar.tsx"));
 const ChosenSliders = lazy(() => import("./teaching/ChosenSliders.tsx"));
 const LargeSweep = lazy(() => import("./sweep/LargeSweep.tsx"));
 const PrintSheet = lazy(() => import("./sharing/PrintSheet.tsx"));
-
-/** Each part fails, and loads, on its own. */
-function Part({ children }: { children: ReactNode }): ReactNode {
-  return (
-    <Guard>
-      <Suspense>{children}</Suspense>
-    </Guard>
-  );
-}
 
 function Controls(): ReactNode {
   const loads = useStore((state) => state.loads);
@@ -54,6 +45,21 @@ function Controls(): ReactNode {
   );
 }
 
+/** If the first orbit takes longer than this, the rest of the page stops waiting for it. */
+const HEAD_START = 1500;
+
+/** Whatever the first orbit does not need is loaded once that orbit has been drawn. */
+function useUnderWay(): boolean {
+  const solved = useStore((state) => state.revision > 0);
+  useEffect(() => {
+    const begin = (): void => useStore.setState({ underWay: true });
+    if (solved) requestAnimationFrame(() => setTimeout(begin));
+    const timer = setTimeout(begin, HEAD_START);
+    return () => clearTimeout(timer);
+  }, [solved]);
+  return useStore((state) => state.underWay);
+}
+
 export function App(): ReactNode {
   const editing = useStore((state) => state.draft !== undefined);
   const broken = useStore((state) => state.draft?.error !== undefined);
@@ -61,7 +67,7 @@ export function App(): ReactNode {
   const teaching = useStore((state) => state.scene.lesson !== null);
   const sweeping = useStore((state) => state.scene.view.sweepLarge);
   const sweepTab = useStore((state) => state.scene.view.tab === "sweep");
-  const drawn = useStore((state) => state.revision > 0);
+  const underWay = useUnderWay();
   return (
     <>
       <div className="app" data-editing={editing} data-broken={broken}>
@@ -86,16 +92,14 @@ export function App(): ReactNode {
               <Playback />
             </Part>
             {/* The figures change height as a slider moves, which would shift a sweep under the pointer. */}
-            <Part>{spare ? <ChosenSliders /> : !sweepTab && <Figures />}</Part>
+            <Part>{spare ? <ChosenSliders /> : underWay && !sweepTab && <Figures />}</Part>
             <Part>{!spare && <Tabs />}</Part>
           </div>
         </main>
         <Notices />
         <Dialogs />
       </div>
-      <Guard fallback={<></>}>
-        <Suspense>{drawn && <PrintSheet />}</Suspense>
-      </Guard>
+      <Part standIn={<></>}>{underWay && <PrintSheet />}</Part>
     </>
   );
 }

@@ -1,5 +1,5 @@
-import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from "react";
-import { Guard } from "./controls/Guard.tsx";
+import { createElement, lazy, type ComponentType, type ReactNode } from "react";
+import { Part } from "./controls/Part.tsx";
 import { useStore, type DialogName } from "./state/store.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
@@ -15,9 +15,7 @@ export function Dialogs(): ReactNode {
   const name = useStore((state) => state.dialog);
   return (
     <div className="dialogs">
-      <Guard key={name}>
-        <Suspense>{name && createElement(DIALOGS[name])}</Suspense>
-      </Guard>
+      <Part key={name}>{name && createElement(DIALOGS[name])}</Part>
     </div>
   );
 }

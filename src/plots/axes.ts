@@ -1,5 +1,4 @@
-import { ticks } from "d3-array";
-import { scaleLog } from "d3-scale";
+import { range, ticks } from "d3-array";
 import type { Axis } from "../analysis/plane.ts";
 import { formatNumber } from "../model/numbers.ts";
 import { Frame, type PlotAxis } from "./frame.ts";
@@ -9,9 +8,15 @@ import type { Sheet } from "./surface.ts";
 export function tickValues({ range: [lo, hi], log }: Axis, count: number): number[] {
   const decades = log ? Math.log10(hi / lo) : 0;
   if (decades < 1) return ticks(lo, hi, count);
-  const leads = decades > count / 2.5 ? /^1e/ : /^[125]e/;
-  const all = scaleLog([lo, hi], [0, 1]).ticks(Math.max(count, Math.min(decades + 1, 10)));
-  const round = all.filter((value) => leads.test(value.toExponential(0)));
+  const leads = decades > count / 2.5 ? [1] : [1, 2, 5];
+  const powers =
+    decades > 10
+      ? ticks(Math.log10(lo), Math.log10(hi), Math.max(count, 10))
+      : range(Math.floor(Math.log10(lo)), Math.log10(hi) + 1);
+  const round = powers
+    .filter(Number.isInteger)
+    .flatMap((power) => leads.map((lead) => Number(`${lead}e${power}`)))
+    .filter((value) => value >= lo && value <= hi);
   const every = Math.ceil(round.length / (1.5 * count));
   return round.filter((_, i) => i % every === 0);
 }

@@ -24,11 +24,30 @@ export interface Pace {
 }
 
 const LONGEST_REST = 200;
+/**
+ * A worker that says nothing for this long is taken to have hung. It may only be busy, so the second attempt is given
+ * far longer.
+ */
+const [FIRST_SILENCE, SECOND_SILENCE] = [4000, 120_000];
 
 interface Flight {
   job: Job;
   outdated: boolean;
   overdue: boolean;
+}
+
+/** `silence` rejects once `heard` has not been called for `limit` milliseconds. */
+function watchSilence(limit: number): { silence: Promise<never>; heard(): void; stop(): void } {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let heard = (): void => {};
+  const silence = new Promise<never>((_, reject) => {
+    heard = (): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => reject(new Error("the solver stopped answering")), limit);
+    };
+  });
+  heard();
+  return { silence, heard, stop: () => clearTimeout(timer) };
 }
 
 /**
@@ -109,15 +128,22 @@ export class Lane {
     this.flight = flight;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let answer: Answer | undefined;
+    const watch = watchSilence(job.retried ? SECOND_SILENCE : FIRST_SILENCE);
+    const onProgress: Job["onProgress"] = (...report) => {
+      watch.heard();
+      job.onProgress?.(...report);
+    };
     try {
       const connection = (this.connection ??= this.connect());
-      await connection.ready;
+      await Promise.race([connection.ready, watch.silence]);
       timer = setTimeout(() => {
         flight.overdue = true;
         this.proceed();
       }, this.pace.patience);
       const began = performance.now();
-      answer = { value: await connection.run(job.name, job.request, job.onProgress) };
+      answer = {
+        value: await Promise.race([connection.run(job.name, job.request, onProgress), watch.silence]),
+      };
       if (flight.outdated && this.pace.rest > 0) this.rest(this.pace.rest * (performance.now() - began));
     } catch (error) {
       if (this.flight !== flight) return;
@@ -126,6 +152,7 @@ export class Lane {
       else if (!flight.outdated) this.waiting.set(job.name, { ...job, retried: true });
     } finally {
       clearTimeout(timer);
+      watch.stop();
     }
     if (this.flight !== flight) return;
     this.flight = undefined;

@@ -68,10 +68,14 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  /** Fails the test if the page throws, or asks for anything outside the site. */
+  /** Fails the test if the page throws, breaks its security policy, or asks for anything outside the site. */
   async app({ page, site }, use) {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "console",
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
     page.on("request", (request) => {
       if (!request.url().startsWith(site) && !/^(data|blob):/.test(request.url())) faults.push(request.url());
     });

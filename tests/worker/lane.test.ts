@@ -31,7 +31,7 @@ test("one request flies, the newest waits, and other tasks get their turn", asyn
 test("a slow job runs on while it is wanted, and is abandoned when it is not", async () => {
   const { runs, answers, closed, ask, wait, started } = testLane();
   ask(1);
-  await wait(5000);
+  await wait(3000);
   expect(closed).not.toHaveBeenCalled();
   ask(2);
   await wait();
@@ -66,4 +66,14 @@ test("a lane that is falling behind rests between jobs", async () => {
   expect(started()).toEqual([1]);
   await wait(2);
   expect(started()).toEqual([1, 2]);
+});
+
+test("a worker that stops answering is replaced, and a second silence is reported", async () => {
+  const { answers, closed, ask, wait, started } = testLane();
+  ask(1);
+  await wait(5000);
+  expect(closed).toHaveBeenCalledOnce();
+  expect([started(), answers]).toEqual([[1, 1], []]);
+  await wait(120_000);
+  expect(answers).toEqual([{ error: "the solver stopped answering" }]);
 });

@@ -11,15 +11,22 @@ export class Guard extends Component<{ children: ReactNode; fallback?: ReactNode
   override render(): ReactNode {
     const { error } = this.state;
     if (!error) return this.props.children;
+    if (this.props.fallback !== undefined) return this.props.fallback;
+    // A browser remembers that a module failed to load, so only a reload asks for it again.
+    const unloaded = /\bimport|preload/i.test(error.message);
     return (
-      this.props.fallback ?? (
-        <p className="problem" role="alert">
-          This part could not be shown ({error.message}). Your work is safe.{" "}
-          <button className="link" onClick={() => this.setState({ error: undefined })}>
-            Try again
-          </button>
-        </p>
-      )
+      <p className="problem" role="alert">
+        {unloaded
+          ? "This part could not be loaded: the connection may be down."
+          : `This part could not be shown (${error.message}).`}{" "}
+        Your work is safe.{" "}
+        <button
+          className="link"
+          onClick={() => (unloaded ? location.reload() : this.setState({ error: undefined }))}
+        >
+          {unloaded ? "Reload" : "Try again"}
+        </button>
+      </p>
     );
   }
 }

@@ -11,7 +11,7 @@ import { useScene, useStore } from "../state/store.ts";
 
 const DIRECTIONS = ["Across", "Up", "Depth"];
 
-export function AxesForm(): ReactNode {
+export default function AxesForm(): ReactNode {
   const scene = useScene();
   const axes = portraitAxes({ scene, held: useStore((state) => state.held) });
   const names = axesOf(scene);

@@ -1,6 +1,6 @@
-import { lazy, Suspense, type ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
-import { Guard } from "../controls/Guard.tsx";
+import { Part } from "../controls/Part.tsx";
 import { Section } from "../controls/Section.tsx";
 import { closeEditor, openEditor, typeModel } from "../state/actions.ts";
 import { openIfForeign } from "../state/opening.ts";
@@ -15,6 +15,7 @@ export function Equations(): ReactNode {
   const text = useStore((state) => state.scene.model);
   const draft = useStore((state) => state.draft);
   const own = useStore((state) => state.scene.preset === null);
+  const underWay = useStore((state) => state.underWay);
   const model = readModel(text);
   const rates = text.split(/\r?\n/).filter((line) => /^[^=#%]*(['′’]|\/ *dt)/.test(line));
   const plain = <pre className="plain">{rates.map((line) => line.replace(/\s*[#%].*/, "")).join("\n")}</pre>;
@@ -37,11 +38,7 @@ export function Equations(): ReactNode {
         </Editor>
       )}
       <div className="equations">
-        <Guard fallback={plain}>
-          <Suspense fallback={plain}>
-            <Typeset model={model} />
-          </Suspense>
-        </Guard>
+        <Part standIn={plain}>{underWay ? <Typeset model={model} /> : plain}</Part>
         {model.readings.length > 0 && (
           <p className="aside">{model.readings.slice(0, MOST_NOTICES).join(" ")}</p>
         )}
@@ -51,7 +48,7 @@ export function Equations(): ReactNode {
           </p>
         ))}
       </div>
-      <Suspense>{!draft?.error && (draft || own) && <Rewrites model={text} />}</Suspense>
+      <Part>{underWay && !draft?.error && (draft || own) && <Rewrites model={text} />}</Part>
     </Section>
   );
 }

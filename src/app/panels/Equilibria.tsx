@@ -1,10 +1,11 @@
-import { lazy, Suspense, type ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import type { Classified } from "../../analysis/equilibria/classify.ts";
 import type { Continuum } from "../../analysis/equilibria/continuum.ts";
 import { readModel } from "../../model/model.ts";
 import { formatNumber, formatState } from "../../model/numbers.ts";
 import { Marker } from "../controls/Marker.tsx";
 import { Name } from "../controls/Name.tsx";
+import { Part } from "../controls/Part.tsx";
 import { selectedEquilibrium, toggleEquilibrium } from "../state/selection.ts";
 import { isConcealed, staleness, useResult, useStore } from "../state/store.ts";
 import { eigenvaluesText } from "./complex-text.ts";
@@ -84,7 +85,7 @@ export function Equilibria(): ReactNode {
         </table>
       )}
       {points.length > MOST_ROWS && <p>There are {points.length - MOST_ROWS} more.</p>}
-      <Suspense>{selected && <EquilibriumDetails point={selected} />}</Suspense>
+      <Part>{selected && <EquilibriumDetails point={selected} />}</Part>
       {continua.map((continuum, i) => (
         <p key={i}>{describeContinuum(continuum)}</p>
       ))}

@@ -86,7 +86,7 @@ function TurnTable({
 }
 
 /** The selected orbit in figures, all from accurate runs. */
-export function Figures(): ReactNode {
+export default function Figures(): ReactNode {
   const scene = useScene();
   const [story, landmarks] = [useResult("story"), useResult("landmarks")];
   const [open, setOpen] = useState(false);

@@ -1,9 +1,9 @@
-import { lazy, memo, Suspense, type ReactNode } from "react";
+import { lazy, memo, type ReactNode } from "react";
 import { readModel, type Parameter } from "../../model/model.ts";
 import { reset, slideParameter } from "../../scene/edits.ts";
 import { byName } from "../../scene/scene.ts";
 import { parameterRange } from "../../scene/slider-ranges.ts";
-import { Guard } from "../controls/Guard.tsx";
+import { Part } from "../controls/Part.tsx";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
@@ -35,11 +35,9 @@ export const ParameterSlider = memo(function ParameterSlider({
       range={[low, high]}
       overlay={(shareAt) =>
         swept && (
-          <Guard fallback={<></>}>
-            <Suspense>
-              <Ticks value={value} shareAt={shareAt} />
-            </Suspense>
-          </Guard>
+          <Part standIn={<></>}>
+            <Ticks value={value} shareAt={shareAt} />
+          </Part>
         )
       }
       onChange={(next) => applyEdit((scene) => slideParameter(scene, name, next))}

@@ -1,8 +1,8 @@
-import { lazy, Suspense, useId, type ComponentType, type KeyboardEvent, type ReactNode } from "react";
+import { lazy, useId, type ComponentType, type KeyboardEvent, type ReactNode } from "react";
 import { setView } from "../../scene/edits.ts";
 import { TABS, type Tab } from "../../scene/scene.ts";
 import { sweptNames } from "../../scene/sweeping.ts";
-import { Guard } from "../controls/Guard.tsx";
+import { Part } from "../controls/Part.tsx";
 import { edit } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
 import { Equilibria } from "./Equilibria.tsx";
@@ -54,11 +54,9 @@ export function Tabs(): ReactNode {
         ))}
       </div>
       <div role="tabpanel" aria-labelledby={id + chosen}>
-        <Guard key={chosen}>
-          <Suspense>
-            <Panel />
-          </Suspense>
-        </Guard>
+        <Part key={chosen}>
+          <Panel />
+        </Part>
       </div>
     </div>
   );

@@ -1,13 +1,15 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
 import { setView, toggleLayer } from "../../scene/edits.ts";
 import { axesOf, axisChoices, LAYERS, type Layer, type Scene } from "../../scene/scene.ts";
 import { Check } from "../controls/Check.tsx";
 import { Menu } from "../controls/Menu.tsx";
+import { Part } from "../controls/Part.tsx";
 import { edit, fitView } from "../state/actions.ts";
 import { needsFit } from "../state/axes.ts";
 import { useScene, useStore } from "../state/store.ts";
-import { AxesForm } from "./AxesForm.tsx";
+
+const AxesForm = lazy(() => import("./AxesForm.tsx"));
 
 const TITLES: Record<Layer, string> = {
   arrows: "Arrows",
@@ -86,7 +88,9 @@ export function Toolbar(): ReactNode {
         <LayerList />
       </Menu>
       <Menu title="Axes">
-        <AxesForm />
+        <Part>
+          <AxesForm />
+        </Part>
         {!roomy && <SpaceCheck spatial={spatial} />}
       </Menu>
       {roomy && (

@@ -27,6 +27,7 @@ function settled(lanes: Lanes, changes: Partial<State>): Promise<State> {
       results: {},
       progress: {},
       grid: GRID,
+      underWay: true,
       hover: undefined,
       dragging: false,
       ...changes,

@@ -4,13 +4,19 @@ import { load, notify } from "./actions.ts";
 import { useStore } from "./store.ts";
 
 const readers = (): Promise<typeof import("../../formats/scene-text.ts")> =>
-  import("../../formats/scene-text.ts");
+  import("../../formats/scene-text.ts").catch(() => {
+    throw new InputError(
+      "The readers could not be loaded: the connection may be down. A reload keeps your work.",
+    );
+  });
 
 /** Opens text of any format that the library reads. What cannot be read goes into the Open dialog, to be mended there. */
 export async function openText(text: string): Promise<void> {
-  const { readScene } = await readers();
   const notices: string[] = [];
-  const scene = attempt(() => readScene(text, { onNotice: (notice) => notices.push(notice) }));
+  const scene = await readers().then(
+    ({ readScene }) => attempt(() => readScene(text, { onNotice: (notice) => notices.push(notice) })),
+    (error: InputError) => error,
+  );
   if (scene instanceof InputError)
     return useStore.setState({ dialog: "open", pasted: { text, error: scene } });
   load(scene);
@@ -20,7 +26,9 @@ export async function openText(text: string): Promise<void> {
 
 /** A script that lands in the model's editor is opened as a script. */
 export async function openIfForeign(text: string): Promise<void> {
-  if ((await readers()).detectFormat(text) === "model") return;
+  // Without the readers it stays in the editor, as model text.
+  const format = (await readers().catch(() => undefined))?.detectFormat(text) ?? "model";
+  if (format === "model") return;
   useStore.setState(({ scene, beforeTyping = scene }) => ({
     scene: beforeTyping,
     draft: { text: beforeTyping.model },

@@ -237,6 +237,7 @@ const CLUES: TaskName[] = ["orbits", "field", "nullclines"];
 
 /** What must stay hidden is never computed, so it cannot reach the page, a print or an export. */
 export function requestFor<K extends TaskName>(name: K, state: State): RequestOf<K> | undefined {
+  if (!state.underWay && name !== "orbits") return undefined;
   const hidden = isConcealed(state)
     ? !CLUES.includes(name)
     : !state.scene.view.answers && ANSWERS.includes(name);

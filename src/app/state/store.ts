@@ -39,6 +39,8 @@ export interface State {
   progress: { [K in TaskName]?: number };
   /** Counts the sets of orbits that were newly computed. */
   revision: number;
+  /** False until the first orbit is on screen. Until then, nothing else is loaded or computed. */
+  underWay: boolean;
   /** Fitted axis limits, held still until the next load or Fit view. */
   held: NamedRange[];
   /** How many arrows fit across and up the portrait. */
@@ -80,6 +82,7 @@ export const useStore = create<State>()(
       results: {},
       progress: {},
       revision: 0,
+      underWay: false,
       held: [],
       dragging: false,
       playing: false,

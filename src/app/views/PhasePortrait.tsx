@@ -5,7 +5,7 @@ import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
 import { removeStart, setLimits, setView } from "../../scene/edits.ts";
 import { axesOf } from "../../scene/scene.ts";
 import { isUsableRange, sameData } from "../../scene/settle.ts";
-import { addStartsAt, byVariable, edit, hover, moveStart, sketchPoint } from "../state/actions.ts";
+import { addStartsAt, byVariable, edit, hover, moveStart, notify, sketchPoint } from "../state/actions.ts";
 import { toggleEquilibrium } from "../state/selection.ts";
 import { cursorTime, resultOf, staleness, useStore } from "../state/store.ts";
 import { Description } from "./Description.tsx";
@@ -23,6 +23,10 @@ const EVENTS: PortraitEvents & SpaceEvents = {
   onMoveStart: (index, point) => isLive() && moveStart(index, byVariable(useStore.getState().scene, point)),
   onRemoveStart: (index) => edit((scene) => removeStart(scene, index)),
   onHover: hover,
+  onFault: () =>
+    notify(
+      "Panning and zooming could not be loaded. The arrow keys, + and − still work, and a reload keeps your work.",
+    ),
   onSketch: sketchPoint,
   onTurn: (turn) => edit((scene) => setView(scene, { turn })),
   onSelectEquilibrium(index) {

@@ -8,7 +8,7 @@ import { drawBasins } from "./basins.ts";
 import { drawMarkers } from "./equilibria.ts";
 import { flatLens } from "./lens.ts";
 import { drawLevels } from "./levels.ts";
-import { navigateByKey, navigateByPointer, type ViewChange } from "./navigation.ts";
+import { navigateByKey, type ViewChange } from "./navigation.ts";
 import { timeNear } from "./nearest.ts";
 import { drawNullclines } from "./nullclines.ts";
 import { drawPhaseLine, PHASE_LINE_ROOM, phaseLineLens } from "./phase-line.ts";
@@ -23,6 +23,8 @@ export interface PortraitEvents extends StartEvents {
   onSketch(point: number[], begins: boolean): void;
   onLimits(ranges: Range[]): void;
   onHover(time: number | undefined): void;
+  /** Panning and zooming could not be loaded. */
+  onFault(): void;
   /** How many arrows fit across and up. */
   onGrid(grid: [number, number]): void;
 }
@@ -39,6 +41,7 @@ function tidy([lo, hi]: Range, log: boolean): Range {
 /** The phase portrait: it draws a picture, and reports gestures in the axes' values. */
 export class Portrait extends PortraitSurface {
   private frame?: Frame;
+  private zooming?: Promise<void>;
   private readonly handles: StartHandles;
   private readonly pad: SketchPad;
   private readonly readout = this.svg.append("g").attr("class", "readout").attr("aria-hidden", true);
@@ -50,7 +53,6 @@ export class Portrait extends PortraitSurface {
     super(element);
     this.handles = new StartHandles(this.svg.append("g"), events);
     this.pad = new SketchPad(this.svg.append("g"), events.onSketch);
-    navigateByPointer(this.svg, (change) => this.navigate(change));
     this.svg
       .on("click", (event: MouseEvent) => this.click(event))
       .on("pointermove", (event: PointerEvent) => this.hover(event.buttons ? undefined : pointer(event)))
@@ -84,6 +86,11 @@ export class Portrait extends PortraitSurface {
     });
     this.pad.cover(picture.sketch.open ? frame : undefined);
     this.events.onGrid(arrowGrid(frame));
+    // D3's zoom is a tenth of the code that the first orbit would otherwise wait for.
+    this.zooming ??= import("./pan-and-zoom.ts").then(
+      ({ navigateByPointer }) => navigateByPointer(this.svg, (change) => this.navigate(change)),
+      this.events.onFault,
+    );
   }
 
   private navigate(change: ViewChange): void {

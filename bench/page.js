@@ -1,0 +1,135 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { dragSlider, moveOften, watchOrbits } from "./in-page.js";
+import { onPage } from "./site.js";
+import { quantile } from "./timing.js";
+
+const list = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join(";");
+const STARTS = list(100, (i) => `${20 + 9 * (i % 10)},${20 + 9 * Math.floor(i / 10)}`);
+/** Observations that the model cannot match, over many laps, keep a fit busy. */
+const DATA = `,fox,rabbit;${list(200, (i) => `${2 * i},${Math.round(60 + 30 * Math.sin(i * i))},${Math.round(60 + 30 * Math.cos(i * i))}`)}`;
+const DEATHS = { name: "d", from: 0.3, to: 0.9 };
+
+const DRAGS = [
+  { what: "fox-rabbit", keys: "preset=fox-rabbit", slider: DEATHS, goal: 0.9 },
+  { what: "two-prey", keys: "preset=two-prey", slider: DEATHS, goal: 0.9 },
+  {
+    what: "carrying-capacity",
+    keys: "preset=carrying-capacity",
+    slider: { name: "K", from: 6000, to: 14_000 },
+    goal: 0.9,
+  },
+  { what: "100 starts", keys: `preset=fox-rabbit&start=${STARTS}`, slider: DEATHS, goal: 0.5 },
+  {
+    what: "a sweep running",
+    keys: "preset=fox-rabbit&tab=sweep&sweep=b",
+    slider: DEATHS,
+    goal: 0.5,
+    busy: true,
+  },
+  {
+    what: "a map running",
+    keys: "preset=fox-rabbit&tab=sweep&sweep=b,c",
+    slider: DEATHS,
+    goal: 0.5,
+    busy: true,
+  },
+  {
+    what: "a fit running",
+    keys: `preset=fox-rabbit&data=${DATA}&tab=data`,
+    slider: DEATHS,
+    goal: 0.5,
+    busy: true,
+    press: "Fit",
+  },
+];
+
+export async function* drag() {
+  for (const { what, keys, slider, goal, busy, press } of DRAGS) {
+    const runs = await onPage(
+      `#${keys}&v=1`,
+      async (page) => {
+        await page.waitForTimeout(2000);
+        const all = [];
+        for (let run = 0; run < 3; run++) {
+          const button = press && page.getByRole("button", { name: press, exact: true });
+          if (await button?.isVisible()) await button.click();
+          all.push(await page.evaluate(dragSlider, { ...slider, milliseconds: 2500 }));
+        }
+        return all;
+      },
+      (page) => page.addInitScript(watchOrbits),
+    );
+    if (busy && runs.some((run) => run.busy < 10))
+      throw new Error(`Nothing was running in the background for "${what}".`);
+    const share = quantile(
+      runs.map((run) => run.share),
+      0.5,
+    );
+    const delay = Math.round(
+      quantile(
+        runs.flatMap((run) => run.delays),
+        0.95,
+      ),
+    );
+    yield {
+      what: `frames with a new orbit, ${what}`,
+      figure: `${(100 * share).toFixed(0)}%`,
+      goal: `${100 * goal}% or more`,
+      met: share >= goal,
+    };
+    if (goal > 0.5)
+      yield {
+        what: `input to orbit, 95th percentile, ${what}`,
+        figure: `${delay} frames`,
+        goal: "2 or fewer",
+        met: delay <= 2,
+      };
+  }
+}
+
+/** Every script that the page or a worker asks for until the first orbit is drawn. Later requests are held back to see. */
+export async function* firstOrbit() {
+  const files = new Set();
+  await onPage(
+    "",
+    () => {},
+    (page) =>
+      page.context().route("**/*.js", async (route) => {
+        if ((await page.locator("[data-orbit-revision]").count()) > 0) return;
+        files.add(new URL(route.request().url()).pathname);
+        await route.continue();
+      }),
+  );
+  if (![...files].some((file) => file.includes("orbits.worker")))
+    throw new Error("The worker's script was not seen.");
+  const size =
+    [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/app${file}`)).length, 0) / 1000;
+  yield {
+    what: `JavaScript for the first orbit, gzipped (${files.size} files)`,
+    figure: `${size.toFixed(1)} kB`,
+    goal: "170 kB or less",
+    met: size <= 170,
+  };
+}
+
+/** The first 5,000 moves fill the undo history and let the compiler settle. */
+export async function* heap() {
+  const [before, after] = await onPage("#preset=fox-rabbit", async (page) => {
+    const session = await page.context().newCDPSession(page);
+    const sizes = [];
+    for (const count of [5000, 10_000]) {
+      await page.evaluate(moveOften, { name: "d", count });
+      await page.waitForTimeout(1500);
+      for (let round = 0; round < 3; round++) await session.send("HeapProfiler.collectGarbage");
+      sizes.push((await session.send("Runtime.getHeapUsage")).usedSize / 1e6);
+    }
+    return sizes;
+  });
+  yield {
+    what: "the page's heap, before and after 10,000 moves",
+    figure: `${before.toFixed(2)} → ${after.toFixed(2)} MB`,
+    goal: "no growth (within 3%)",
+    met: after <= 1.03 * before,
+  };
+}
