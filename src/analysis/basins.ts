@@ -29,7 +29,7 @@ function equilibriumTrap({ state: at }: Classified, all: Classified[], widths: n
 }
 
 function cycleTrap({ recording }: Cycle): Trap {
-  const [xs, ys] = [recording.column(1), recording.column(2)];
+  const [, xs, ys] = recording.columns();
   const [x0, y0] = [xs, ys].map((values) => values.reduce((a, b) => Math.min(a, b)));
   const [x1, y1] = [xs, ys].map((values) => values.reduce((a, b) => Math.max(a, b)));
   const cellOf = (x: number, y: number): number =>

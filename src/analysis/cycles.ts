@@ -44,7 +44,7 @@ function sameCycle(a: Cycle, b: Cycle): boolean {
 /** Just inside and outside a cycle, against its pull: in the plane, stable and unstable cycles nest by turns. */
 function seedsBeside({ recording, stable }: Cycle): Seed[] {
   const spread = spreadOf(recording);
-  const tops = recording.column(1);
+  const [, tops] = recording.columns();
   const top = [...recording.state(tops.indexOf(spread.hi[0]))];
   return [0.01, -0.01].map((part) => ({
     state: top.with(0, top[0] + part * spread.widths()[0]),

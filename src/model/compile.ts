@@ -12,12 +12,12 @@ const TESTS = { less: "<", atMost: "<=", equal: "===" } as const;
 const FUNCTION_NAMES = Object.keys(UNARY_FUNCTIONS);
 const FUNCTIONS = Object.values(UNARY_FUNCTIONS).map((entry) => entry.apply);
 
-function source(node: Node, code: string[]): string {
+function source(node: Node, code: string[], variable: (index: number) => string): string {
   switch (node.op) {
     case "number":
       return `(${node.value})`;
     case "variable":
-      return `y[${node.index}]`;
+      return variable(node.index);
     case "parameter":
       return `p[${node.index}]`;
     case "time":
@@ -43,7 +43,12 @@ function source(node: Node, code: string[]): string {
 }
 
 /** The body of a compiled function. A graph holds only numbers and our own names, so no typed text reaches it. */
-export function generateSource(graph: Graph, outputs: readonly NodeId[]): string {
+export function generateSource(
+  graph: Graph,
+  outputs: readonly NodeId[],
+  variable = (index: number): string => `y[${index}]`,
+  output = (index: number): string => `out[${index}]`,
+): string {
   const schedule = graph.schedule(outputs);
   const uses: number[] = [];
   for (const id of [...schedule.flatMap((id) => operands(graph.nodes[id])), ...outputs]) {
@@ -54,7 +59,7 @@ export function generateSource(graph: Graph, outputs: readonly NodeId[]): string
   const lines: string[] = [];
   for (const id of schedule) {
     const node = graph.nodes[id];
-    code[id] = source(node, code);
+    code[id] = source(node, code, variable);
     depths[id] = 1 + Math.max(0, ...operands(node).map((operand) => depths[operand]));
     if (node.op !== "number" && (uses[id] > 1 || depths[id] > DEEPEST_INLINE)) {
       lines.push(`const v${id}=${code[id]};`);
@@ -62,11 +67,36 @@ export function generateSource(graph: Graph, outputs: readonly NodeId[]): string
       depths[id] = 0;
     }
   }
-  return [...lines, ...outputs.map((id, i) => `out[${i}]=${code[id]};`)].join("\n");
+  return [...lines, ...outputs.map((id, i) => `${output(i)}=${code[id]};`)].join("\n");
 }
 
-export function compile(graph: Graph, outputs: readonly NodeId[]): Compiled {
-  const body = `"use strict";const square=x=>x*x,cube=x=>x*x*x;
-return function(t,y,p,out){${generateSource(graph, outputs)}}`;
-  return (new Function(...FUNCTION_NAMES, body) as (...functions: unknown[]) => Compiled)(...FUNCTIONS);
+/** Runs generated statements, which may use the functions that `generateSource` does, and gives what they return. */
+export function link(statements: string): unknown {
+  const body = `"use strict";const square=x=>x*x,cube=x=>x*x*x;\n${statements}`;
+  return (new Function(...FUNCTION_NAMES, body) as (...functions: unknown[]) => unknown)(...FUNCTIONS);
 }
+
+/** Writes statements that set the variables `output`0, `output`1 … from `t`, the array `p` and `input`0, `input`1 … */
+export type Inline = (input: string, output: string) => string;
+
+/** Longer formulas gain nothing from being copied into a solver's step. */
+const LONGEST_INLINED = 300;
+const inlines = new WeakMap<Compiled, Inline>();
+
+export function compile(graph: Graph, outputs: readonly NodeId[]): Compiled {
+  const compiled = link(`return function(t,y,p,out){${generateSource(graph, outputs)}}`) as Compiled;
+  if (graph.schedule(outputs).length <= LONGEST_INLINED) {
+    inlines.set(compiled, (input, output) =>
+      generateSource(
+        graph,
+        outputs,
+        (i) => input + i,
+        (i) => output + i,
+      ),
+    );
+  }
+  return compiled;
+}
+
+/** The source of a short compiled function, for a solver to copy into its own. */
+export const inlineOf = (compiled: Compiled): Inline | undefined => inlines.get(compiled);

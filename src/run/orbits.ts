@@ -41,7 +41,7 @@ export function mapOrbits<T>(
 /** Every point of every orbit. */
 export function fullOrbits(dynamics: Dynamics): Orbit[] {
   return mapOrbits(dynamics, (points, outcome) => {
-    const variables = variableNames(dynamics);
-    return { variables, t: points.column(0), y: variables.map((_, i) => points.column(i + 1)), ...outcome };
+    const [t, ...y] = points.columns();
+    return { variables: variableNames(dynamics), t, y, stats: outcome.stats, stop: outcome.stop };
   });
 }

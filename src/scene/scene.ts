@@ -206,9 +206,8 @@ export function byName<T extends { name: string }>(list: readonly T[], name: str
 
 /** In the order of the model's parameters. */
 export function parameterValues({ model, values }: Rates): Float64Array {
-  return Float64Array.from(
-    readModel(model).parameters,
-    ({ name, value }) => byName(values, name)?.value ?? value,
+  return new Float64Array(
+    readModel(model).parameters.map(({ name, value }) => byName(values, name)?.value ?? value),
   );
 }
 

@@ -1,6 +1,14 @@
 import type { System } from "../model/system.ts";
 import { allFinite, type March, type StopReason, type TimeSpan } from "./march.ts";
-import type { AdaptiveMethod, AdaptiveStepper } from "./method.ts";
+import type { AdaptiveMethod, AdaptiveStepper, Standing } from "./method.ts";
+import type { Recording } from "./recording.ts";
+import {
+  MOST_GROWTH,
+  MOST_SHRINKING,
+  SAFETY,
+  SMALLEST_STEP_IN_ULPS,
+  STRETCH_TO_END,
+} from "./step-control.ts";
 
 export interface Tolerances {
   relTol: number;
@@ -10,11 +18,6 @@ export interface Tolerances {
   largestStep?: number;
 }
 
-const SAFETY = 0.8;
-const MOST_GROWTH = 5;
-const MOST_SHRINKING = 0.1;
-const STRETCH_TO_END = 1.1;
-const SMALLEST_STEP_IN_ULPS = 16;
 /** A tighter tolerance than this asks for digits that the arithmetic does not have. */
 const TIGHTEST = 100 * Number.EPSILON;
 
@@ -29,11 +32,12 @@ function ulp(x: number): number {
 }
 
 /** Steps under ode45's step control, whose rules are in docs/mathematics.md. */
-export class AdaptiveMarch implements March {
-  t: number;
+export class AdaptiveMarch implements March, Standing {
+  // Fields that begin as numbers are stored unboxed, so a step allocates nothing.
+  t = NaN;
   y: Float64Array;
   /** Where the last step began. */
-  tBefore: number;
+  tBefore = NaN;
   yBefore: Float64Array;
   steps = 0;
   rejected = 0;
@@ -41,17 +45,19 @@ export class AdaptiveMarch implements March {
   onReject?: (t: number, h: number) => void;
   /** By variable: the size below which the error is judged as if the value were this large. */
   readonly floors: Float64Array;
-  private size: number;
+  size = NaN;
+  readonly relTol: number;
+  readonly tf: number;
+  readonly largest: number;
+  /** How many steps had been taken when the stepper last began. */
+  private begun = 0;
   private readonly stepper: AdaptiveStepper;
   private readonly error: Float64Array;
-  private readonly relTol: number;
   private readonly exponent: number;
-  private readonly tf: number;
-  private readonly largest: number;
 
   constructor(
-    method: AdaptiveMethod,
-    system: System,
+    private readonly method: AdaptiveMethod,
+    private readonly system: System,
     start: ArrayLike<number>,
     span: TimeSpan,
     tol: Tolerances,
@@ -59,19 +65,21 @@ export class AdaptiveMarch implements March {
     const { absTol } = tol;
     this.t = this.tBefore = span[0];
     this.tf = span[1];
-    this.y = Float64Array.from(start);
-    this.yBefore = Float64Array.from(start);
+    this.y = new Float64Array(start);
+    this.yBefore = new Float64Array(start);
     this.error = new Float64Array(start.length);
     this.relTol = Math.max(tol.relTol, TIGHTEST);
-    this.floors = this.y.map((_, i) => (typeof absTol === "number" ? absTol : absTol[i]) / this.relTol);
+    this.floors = new Float64Array(start.length);
     this.exponent = 1 / method.estimateOrder;
     this.largest = tol.largestStep ?? 0.1 * Math.abs(this.tf - this.t);
     this.stepper = method.create(system);
 
     const slope = this.stepper.begin(this.t, this.y);
-    const speed = Math.max(
-      ...slope.map((rate, i) => Math.abs(rate) / Math.max(Math.abs(start[i]), this.floors[i])),
-    );
+    let speed = 0;
+    for (let i = 0; i < start.length; i++) {
+      this.floors[i] = (typeof absTol === "number" ? absTol : absTol[i]) / this.relTol;
+      speed = Math.max(speed, Math.abs(slope[i]) / Math.max(Math.abs(start[i]), this.floors[i]));
+    }
     this.size = allFinite(slope) ? (SAFETY * this.relTol ** this.exponent) / speed : NaN;
   }
 
@@ -83,7 +91,7 @@ export class AdaptiveMarch implements March {
     const { t, y, yBefore: next, tf, stepper, relTol } = this;
     if (t === tf) return "end";
     if (Number.isNaN(this.size)) return "not-finite";
-    if (this.steps > 0) stepper.moveOn();
+    if (this.steps > this.begun) stepper.moveOn();
     const smallest = SMALLEST_STEP_IN_ULPS * ulp(t);
     let size = Math.min(this.size, this.largest);
     for (let failures = 0; ; failures++) {
@@ -94,7 +102,8 @@ export class AdaptiveMarch implements March {
       const tNext = last ? tf : t + Math.sign(tf - t) * size;
       stepper.attempt(t, tNext - t, y, next, this.error);
       const error = size * this.relativeError();
-      const factor = SAFETY * (relTol / error) ** this.exponent;
+      // This is (relTol/error) to the exponent, in half the time that ** takes.
+      const factor = SAFETY * Math.exp(this.exponent * Math.log(relTol / error));
       if (error <= relTol) {
         this.size = failures === 0 ? size * Math.min(MOST_GROWTH, factor) : size;
         this.tBefore = t;
@@ -114,6 +123,25 @@ export class AdaptiveMarch implements March {
   /** The state a fraction `s` of the way through the last step. */
   interpolate(s: number, out: Float64Array): void {
     this.stepper.interpolate(s, this.t - this.tBefore, this.yBefore, out);
+  }
+
+  /** Takes routine steps, until there have been `allowed`, if the method has a quick way. Each adds `points` rows. */
+  hurry(recording: Recording, allowed: number, points: number): void {
+    const { method, system, stepper } = this;
+    const stride = method.strideFor?.(system, points);
+    const attempts = this.steps + this.rejected;
+    for (let last = this.steps; stride && this.steps === last && last < allowed;) {
+      const first = last;
+      last = Math.min(allowed, 2 * last + 256);
+      const at = recording.reserve(points * (last - first));
+      stride(this, last, system.parameters, recording.rows, at);
+      recording.count += points * (this.steps - first);
+    }
+    if (this.steps + this.rejected === attempts) return;
+    // The stepper takes over from here. Finding its first slope again is no evaluation of the method's.
+    stepper.begin(this.t, this.y);
+    stepper.evaluations += method.slopesPerStep * (this.steps + this.rejected - attempts) - 1;
+    this.begun = this.steps;
   }
 
   /** Of the attempt that now stands in `yBefore`. A value that is not finite is an infinite error. */

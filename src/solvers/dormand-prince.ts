@@ -1,5 +1,6 @@
 import type { System } from "../model/system.ts";
 import type { AdaptiveMethod, AdaptiveStepper } from "./method.ts";
+import { unrolledPair } from "./unrolled-pair.ts";
 
 /** The 5(4) pair of Dormand and Prince (1980). The last row of `a` is also the fifth-order weights. */
 export const TABLEAU = {
@@ -26,12 +27,31 @@ const [b1, , b3, b4, b5, b6] = TABLEAU.a[6];
 const [e1, , e3, e4, e5, e6, e7] = TABLEAU.e;
 const [m1, , m3, m4, m5, m6, m7] = TABLEAU.middle;
 
+const weights = new Float64Array(7);
+
+/**
+ * The stages' weights in the quartic with the step's values and slopes at both ends, and the fourth-order value at its
+ * middle. The next call overwrites them.
+ */
+function weightsAt(s: number): Float64Array {
+  const r = 1 - s;
+  const middle = 16 * s * s * r * r;
+  const end = s * s * (3 - 2 * s) - middle / 2;
+  weights[0] = middle * m1 + end * b1 + s * r * r - middle / 8;
+  weights[2] = middle * m3 + end * b3;
+  weights[3] = middle * m4 + end * b4;
+  weights[4] = middle * m5 + end * b5;
+  weights[5] = middle * m6 + end * b6;
+  weights[6] = middle * m7 - s * s * r + middle / 8;
+  return weights;
+}
+
 class DormandPrince implements AdaptiveStepper {
   evaluations = 0;
   private readonly k: Float64Array[];
 
   constructor(private readonly system: System) {
-    this.k = Array.from({ length: 7 }, () => new Float64Array(system.dimension));
+    this.k = TABLEAU.c.map(() => new Float64Array(system.dimension));
   }
 
   begin(t: number, y: Float64Array): Float64Array {
@@ -64,19 +84,10 @@ class DormandPrince implements AdaptiveStepper {
     this.evaluations += 6;
   }
 
-  /** The quartic with the step's values and slopes at both ends, and the fourth-order value at its middle. */
   interpolate(s: number, h: number, y: Float64Array, out: Float64Array): void {
     const { 0: k1, 2: k3, 3: k4, 4: k5, 5: k6, 6: k7 } = this.k;
-    const r = 1 - s;
-    const middle = 16 * s * s * r * r;
-    const end = s * s * (3 - 2 * s) - middle / 2;
-    const w1 = middle * m1 + end * b1 + s * r * r - middle / 8;
-    const w3 = middle * m3 + end * b3;
-    const w4 = middle * m4 + end * b4;
-    const w5 = middle * m5 + end * b5;
-    const w6 = middle * m6 + end * b6;
-    const w7 = middle * m7 - s * s * r + middle / 8;
-    for (let i = 0; i < out.length; i++) {
+    const { 0: w1, 2: w3, 3: w4, 4: w5, 5: w6, 6: w7 } = weightsAt(s);
+    for (let i = 0; i < y.length; i++) {
       out[i] = y[i] + h * (w1 * k1[i] + w3 * k3[i] + w4 * k4[i] + w5 * k5[i] + w6 * k6[i] + w7 * k7[i]);
     }
   }
@@ -97,4 +108,5 @@ export const dormandPrince: AdaptiveMethod = {
   estimateOrder: 5,
   pointsPerStep: 4,
   create: (system) => new DormandPrince(system),
+  strideFor: unrolledPair(TABLEAU, 5, weightsAt),
 };

@@ -53,11 +53,18 @@ export function integrate(
   recording.add(march.t, march.y);
 
   let stop: StopReason | undefined = allFinite(march.y) ? undefined : "not-finite";
+  const pointsAt = (step: number): number => (smooth && step <= SMOOTHED_STEPS ? 4 * usual : usual);
+  if (!stop && march instanceof FixedMarch) march.hurry(recording, allowed);
+  if (!stop && march instanceof AdaptiveMarch) {
+    if (smooth) march.hurry(recording, Math.min(allowed, SMOOTHED_STEPS), pointsAt(1));
+    if (pointsAt(march.steps + 1) === usual) march.hurry(recording, allowed, usual);
+  }
+  // What the quick way leaves, or everything where there is none.
   while (!stop) {
     if (march.steps >= allowed && march.t !== problem.time[1]) {
       stop = allowed < LIMITS.orbitSteps ? "scene-budget" : "step-limit";
     } else if (!(stop = march.advance())) {
-      const points = smooth && march.steps <= SMOOTHED_STEPS ? 4 * usual : usual;
+      const points = pointsAt(march.steps);
       for (let i = 1; i < points && march instanceof AdaptiveMarch; i++) {
         march.interpolate(i / points, between);
         recording.add(march.tBefore + (i / points) * (march.t - march.tBefore), between);

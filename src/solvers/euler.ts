@@ -1,4 +1,22 @@
-import type { FixedMethod } from "./method.ts";
+import type { FixedMethod, Stride } from "./method.ts";
+import { unrolled } from "./unrolled.ts";
+
+/** The same step, many times over. */
+const strideFor = unrolled<Stride>(
+  (each, rates) => `return function (t0, h, step, last, y, p, rows, at) {
+    ${each((i) => `let y${i} = y[${i}], k${i} = 0;`)}
+    for (let t = t0 + step * h; step < last; step++) {
+      {${rates("y", "k")}}
+      const next = t0 + (step + 1) * h;
+      ${each((i) => `const z${i} = y${i} + h * k${i};`)}
+      if (next === t ${each((i) => `|| z${i} - z${i} !== 0`)}) break;
+      rows[at++] = t = next;
+      ${each((i) => `rows[at++] = y${i} = z${i};`)}
+    }
+    ${each((i) => `y[${i}] = y${i};`)}
+    return step;
+  }`,
+);
 
 /** Forward Euler: y + h·f(t, y). */
 export const euler: FixedMethod = {
@@ -6,6 +24,7 @@ export const euler: FixedMethod = {
   order: 1,
   slopesPerStep: 1,
   adaptive: false,
+  strideFor,
   create({ dimension, rates, parameters }) {
     const slope = new Float64Array(dimension);
     return {

@@ -1,6 +1,9 @@
 import type { System } from "../model/system.ts";
 import { allFinite, type March, type StopReason, type TimeSpan } from "./march.ts";
 import type { FixedMethod, FixedStepper } from "./method.ts";
+import type { Recording } from "./recording.ts";
+
+const WORTH_HURRYING = 500;
 
 /** The steps that cover a span. One that is a whole number of steps but for rounding gets no extra sliver. */
 export function stepCount([t0, tf]: TimeSpan, step: number): number {
@@ -10,7 +13,7 @@ export function stepCount([t0, tf]: TimeSpan, step: number): number {
 
 /** Times are t0 + i·h, so that rounding does not add up, and the last step ends exactly at the end. */
 export class FixedMarch implements March {
-  t: number;
+  t = NaN;
   y: Float64Array;
   steps = 0;
   readonly rejected = 0;
@@ -21,10 +24,16 @@ export class FixedMarch implements March {
   private readonly h: number;
   private readonly count: number;
 
-  constructor(method: FixedMethod, system: System, start: ArrayLike<number>, span: TimeSpan, step: number) {
+  constructor(
+    private readonly method: FixedMethod,
+    private readonly system: System,
+    start: ArrayLike<number>,
+    span: TimeSpan,
+    step: number,
+  ) {
     [this.t0, this.tf] = span;
     this.t = this.t0;
-    this.y = Float64Array.from(start);
+    this.y = new Float64Array(start);
     this.next = new Float64Array(start.length);
     this.stepper = method.create(system);
     this.h = Math.sign(this.tf - this.t0) * step;
@@ -33,6 +42,22 @@ export class FixedMarch implements March {
 
   get evaluations(): number {
     return this.stepper.evaluations;
+  }
+
+  /** Takes as many of the first `allowed` steps as the method has a quick way for. The very last is left to `advance`. */
+  hurry(recording: Recording, allowed: number): void {
+    const { t0, h, y, method, system } = this;
+    const end = Math.min(allowed, this.count - 1);
+    const stride = end > WORTH_HURRYING ? method.strideFor?.(system) : undefined;
+    for (let last = this.steps; stride && this.steps === last && last < end;) {
+      last = Math.min(end, 2 * last + WORTH_HURRYING);
+      const at = recording.reserve(last - this.steps);
+      const taken = stride(t0, h, this.steps, last, y, system.parameters, recording.rows, at) - this.steps;
+      recording.count += taken;
+      this.steps += taken;
+      this.stepper.evaluations += taken * method.slopesPerStep;
+      this.t = t0 + this.steps * h;
+    }
   }
 
   advance(): StopReason | undefined {

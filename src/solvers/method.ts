@@ -8,6 +8,46 @@ export interface FixedStepper {
   step(t: number, h: number, y: Float64Array, next: Float64Array): boolean;
 }
 
+/**
+ * Takes the steps numbered from `step` up to `last`, of size `h` since `t0`, in `y`. Each time and state goes into `rows`,
+ * from `at` on. It ends early before any step that would fail, and returns the number of the next one.
+ */
+export type Stride = (
+  t0: number,
+  h: number,
+  step: number,
+  last: number,
+  y: Float64Array,
+  parameters: Float64Array,
+  rows: Float64Array,
+  at: number,
+) => number;
+
+/** Where an adaptive march stands. `size` is that of the next attempt. */
+export interface Standing {
+  t: number;
+  y: Float64Array;
+  size: number;
+  steps: number;
+  rejected: number;
+  readonly tf: number;
+  readonly largest: number;
+  readonly relTol: number;
+  readonly floors: Float64Array;
+}
+
+/**
+ * Takes steps until there have been `last`, and writes their points into `rows`, from `at` on. It
+ * ends early before a step that reaches the end, or that is not finite or very small.
+ */
+export type AdaptiveStride = (
+  march: Standing,
+  last: number,
+  parameters: Float64Array,
+  rows: Float64Array,
+  at: number,
+) => void;
+
 export interface AdaptiveStepper {
   evaluations: number;
   /** Returns the rates at the start. */
@@ -31,6 +71,8 @@ interface Described {
 export interface FixedMethod extends Described {
   adaptive: false;
   create(system: System): FixedStepper;
+  /** A quicker way to take many steps, if there is one. */
+  strideFor?(system: System): Stride | undefined;
 }
 
 export interface AdaptiveMethod extends Described {
@@ -39,6 +81,8 @@ export interface AdaptiveMethod extends Described {
   estimateOrder: number;
   pointsPerStep: number;
   create(system: System): AdaptiveStepper;
+  /** A quicker way to take many steps and record `points` of each, if there is one. */
+  strideFor?(system: System, points: number): AdaptiveStride | undefined;
 }
 
 export type Method = FixedMethod | AdaptiveMethod;

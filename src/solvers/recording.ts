@@ -10,24 +10,36 @@ export class Recording {
     this.width = dimension + 1;
   }
 
-  add(t: number, y: Float64Array): void {
-    const at = this.count++ * this.width;
-    if (at + this.width > this.rows.length) {
-      const rows = new Float64Array(2 * this.rows.length);
-      rows.set(this.rows);
+  /** Makes room for more rows, and returns where the next one begins. */
+  reserve(more: number): number {
+    const at = this.count * this.width;
+    const needed = at + more * this.width;
+    if (needed > this.rows.length) {
+      const rows = new Float64Array(Math.max(needed, 2 * this.rows.length));
+      rows.set(this.rows.subarray(0, at));
       this.rows = rows;
     }
+    return at;
+  }
+
+  add(t: number, y: Float64Array): void {
+    const at = this.reserve(1);
+    this.count++;
     const { rows } = this;
     rows[at] = t;
     for (let i = 0; i < y.length; i++) rows[at + 1 + i] = y[i];
   }
 
-  /** A copy of the times (column 0) or of one variable's values. */
-  column(index: number): Float64Array<ArrayBuffer> {
-    const { rows, width } = this;
-    const values = new Float64Array(this.count);
-    for (let i = 0; i < values.length; i++) values[i] = rows[i * width + index];
-    return values;
+  /** A copy of the times, and then of each variable's values. They share one buffer, which is quicker to allocate. */
+  columns(): Float64Array[] {
+    const { rows, width, count } = this;
+    const all = new Float64Array(count * width);
+    const columns: Float64Array[] = [];
+    for (let column = 0, to = 0; column < width; column++) {
+      for (let from = column; from < count * width; from += width) all[to++] = rows[from];
+      columns.push(all.subarray(to - count, to));
+    }
+    return columns;
   }
 
   /** A view of the variables in one row. */

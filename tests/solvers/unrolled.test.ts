@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { PRESETS, presetScene } from "../../src/scene/presets.ts";
+import { problemOf } from "../../src/run/setup.ts";
+import { integrate } from "../../src/solvers/driver.ts";
+import { Recording } from "../../src/solvers/recording.ts";
+import { fc, sceneOver } from "../helpers.ts";
+
+const AWKWARD = [
+  sceneOver("x' = x^2", [0, 2]),
+  sceneOver("x' = -sqrt(x)", [0, 9]),
+  sceneOver("x' = y; y' = -x - sign(y)/9", [8, -3]),
+  sceneOver("x' = 0", [0, 30]),
+];
+
+test("generated steps give what the methods' own loops give, to the last bit", () => {
+  const scenes = fc.constantFrom(...PRESETS.map(presetScene), ...AWKWARD);
+  const methods = fc.constantFrom("dormand-prince", "euler");
+  fc.assert(
+    fc.property(
+      scenes,
+      methods,
+      fc.integer({ min: 1, max: 11 }),
+      fc.boolean(),
+      (scene, method, digits, smooth) => {
+        const problem = problemOf(scene);
+        const step = Math.abs(scene.time[1] - scene.time[0]) / (333.3 * digits);
+        const settings = { method, relTol: 10 ** -digits, absTol: 1e-9, step };
+        // Rates that were not compiled have no source to copy.
+        const wrapped = { ...problem.system, rates: (...given) => problem.system.rates(...given) };
+        const [quick, plain] = [problem.system, wrapped].map((system) => {
+          const recording = new Recording();
+          const outcome = integrate({ ...problem, system }, settings, recording, { smooth, budget: 3000 });
+          return {
+            outcome,
+            rows: Buffer.from(recording.rows.buffer, 0, 8 * recording.count * recording.width),
+          };
+        });
+        expect(quick.outcome).toEqual(plain.outcome);
+        expect(quick.rows.equals(plain.rows)).toBe(true);
+      },
+    ),
+  );
+});
