@@ -64,6 +64,10 @@ export default defineConfig(({ mode }) =>
         plugins: [react(), offline(), securityPolicy()],
         worker: { format: "es" },
         build: { outDir: "dist/app", assetsInlineLimit: 0 },
-        test: { include: ["tests/**/*.test.{ts,tsx}"], testTimeout: 60_000, maxWorkers: 2 },
+        test: {
+          include: ["tests/**/*.test.{ts,tsx}"],
+          testTimeout: mode === "fuzz" ? 900_000 : 60_000,
+          maxWorkers: 2,
+        },
       },
 );

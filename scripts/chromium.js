@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
+import { findProgram, installFromDebian, run } from "./programs.js";
 
 const NAMES = [
   "chromium",
@@ -24,21 +23,7 @@ export const QUIET = [
   "--disable-quic",
 ];
 
-function installed() {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [...onPath, ...OFF_PATH, chromium.executablePath()].find((path) => existsSync(path));
-}
-
-function run(command, timeout) {
-  spawnSync(command, {
-    shell: true,
-    stdio: "inherit",
-    timeout,
-    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
-  });
-}
+const installed = () => findProgram(NAMES, [...OFF_PATH, chromium.executablePath()]);
 
 /** The browser for tests and benchmarks: CHROMIUM_PATH, then an installed one, and failing those a new one. */
 export function findChromium() {
@@ -49,10 +34,7 @@ export function findChromium() {
     console.log("No Chromium or Chrome was found. Downloading Playwright's Chromium…");
     run("npx playwright install chromium --no-shell", 240_000);
   }
-  if (!installed() && process.getuid?.() === 0) {
-    console.log("The download failed. Installing Debian's chromium package…");
-    run("apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium");
-  }
+  if (!installed()) installFromDebian("chromium");
   const path = installed();
   if (!path) throw new Error("The browser tests need Chromium or Chrome. Install one, or set CHROMIUM_PATH.");
   return path;

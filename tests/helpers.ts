@@ -5,7 +5,10 @@ import { attempt } from "../src/limits/input-error.ts";
 import { setUp, startStates } from "../src/run/setup.ts";
 import { setTime } from "../src/scene/edits.ts";
 
-fc.configureGlobal({ seed: 20_240_601, numRuns: 100 });
+// `npm run fuzz` takes a new seed each time, and far more runs. A failure prints its seed.
+const fuzzing = import.meta.env.MODE === "fuzz";
+export const runs = (usual) => ({ numRuns: fuzzing ? 30 * usual : usual });
+fc.configureGlobal({ ...runs(100), ...(!fuzzing && { seed: 20_240_601 }) });
 export { fc };
 
 export const preset = (id, keys = "") => readScene(`#preset=${id}${keys}&v=1`);

@@ -2,7 +2,7 @@ import { Matrix, solve as solveLinear } from "ml-matrix";
 import { expect, test } from "vitest";
 import { findEquilibria, readScene } from "../../src/index.ts";
 import { computeEquilibria } from "../../src/run/equilibria.ts";
-import { expectClose, fc, refusal } from "../helpers.ts";
+import { expectClose, fc, refusal, runs } from "../helpers.ts";
 import analysis from "../reference/analysis.json";
 
 test.each(analysis.equilibria)("reference: $name", ({ model, window, equilibria }) => {
@@ -131,7 +131,7 @@ test("a community has one equilibrium for each set of survivors, in any units", 
       const window = units.map((unit) => [0, 2 * unit]);
       expect(findEquilibria(readScene(model.join("\n")), window).points).toHaveLength(expected);
     }),
-    { numRuns: 25 },
+    runs(25),
   );
 });
 

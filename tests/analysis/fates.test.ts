@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findFates, readScene } from "../../src/index.ts";
 import { computeLandmarks, computeStory } from "../../src/run/fates.ts";
-import { expectClose, fc, preset } from "../helpers.ts";
+import { expectClose, fc, preset, runs } from "../helpers.ts";
 import analysis from "../reference/analysis.json";
 import presets from "../reference/presets.json";
 
@@ -140,7 +140,7 @@ test("a linear system's fate follows from its trace and determinant", () => {
       );
       if (fate.period) expectClose(fate.period, TURN / Math.sqrt(determinant), 1e-8);
     }),
-    { numRuns: 80 },
+    runs(80),
   );
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { findBifurcations, readScene } from "../../src/index.ts";
 import { computeMap, computePeaks, computeSweep } from "../../src/run/sweep.ts";
-import { expectClose, fc, preset, refusal } from "../helpers.ts";
+import { expectClose, fc, preset, refusal, runs } from "../helpers.ts";
 import analysis from "../reference/analysis.json";
 
 const square = (reach, count = 2) => Array(count).fill([-reach, reach]);
@@ -203,7 +203,7 @@ describe("bifurcations of equilibria", () => {
           ]);
         },
       ),
-      { numRuns: 15 },
+      runs(15),
     );
   });
 

@@ -2,11 +2,14 @@ import { afterEach, beforeEach, expect, test } from "vitest";
 import { applyEdit, fitView, load, moveStart, typeModel } from "../../src/app/state/actions.ts";
 import { portraitAxes } from "../../src/app/state/axes.ts";
 import { startComputing } from "../../src/app/state/computing.ts";
+import { beginGesture } from "../../src/app/state/gestures.ts";
+import { travel } from "../../src/app/state/history.ts";
 import { useStore } from "../../src/app/state/store.ts";
 import { computeTraces } from "../../src/run/traces.ts";
 import { setLimits, setParameter, slideParameter } from "../../src/scene/edits.ts";
 import { parameterValues } from "../../src/scene/scene.ts";
-import { preset } from "../helpers.ts";
+import { fc, preset } from "../helpers.ts";
+import { editSteps } from "../scene/arbitrary.ts";
 
 const state = useStore.getState;
 const slide = (name, value) => applyEdit((scene) => setParameter(scene, name, value));
@@ -87,4 +90,25 @@ test("slider values and starts survive half-typed text, but not an edit of their
 test("a widened range stays wide", () => {
   for (const value of [7, 1]) applyEdit((scene) => slideParameter(scene, "d", value));
   expect(state().scene.ranges).toEqual([{ name: "d", range: [0, 10] }]);
+});
+
+test("a random walk of edits, undone, returns to its start, and redone, to its end", () => {
+  // The cursor and present mode are ways of looking, which undo passes over.
+  const work = () => ({ ...state().scene, view: { ...state().scene.view, cursor: null, present: false } });
+  fc.assert(
+    fc.property(editSteps, (steps) => {
+      load(preset("holling"));
+      useStore.temporal.getState().clear();
+      const start = work();
+      for (const [edit, k, x] of steps) {
+        beginGesture();
+        applyEdit((scene) => edit(scene, k, x));
+      }
+      const end = work();
+      steps.forEach(() => travel("undo"));
+      expect(work()).toEqual(start);
+      steps.forEach(() => travel("redo"));
+      expect(work()).toEqual(end);
+    }),
+  );
 });

@@ -4,7 +4,7 @@ import { InputError, readScene, writeScene } from "../../src/index.ts";
 import { attempt } from "../../src/limits/input-error.ts";
 import { startStates } from "../../src/run/setup.ts";
 import { parameterValues } from "../../src/scene/scene.ts";
-import { fc, preset, refusal } from "../helpers.ts";
+import { fc, preset, refusal, runs } from "../helpers.ts";
 import { scenes } from "../scene/arbitrary.ts";
 
 function open(text) {
@@ -127,7 +127,7 @@ describe("damage", () => {
         const result = attempt(() => readScene(text.slice(0, at) + junk + text.slice(at + lost)));
         if (!(result instanceof InputError)) expect(readScene(writeScene(result, "json"))).toEqual(result);
       }),
-      { numRuns: 300 },
+      runs(300),
     );
   });
 });

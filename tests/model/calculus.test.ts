@@ -9,7 +9,7 @@ import { readModel } from "../../src/model/model.ts";
 import { systemOf } from "../../src/model/system.ts";
 import { equationTex } from "../../src/model/tex.ts";
 import { PRESETS } from "../../src/scene/presets.ts";
-import { expectClose, fc } from "../helpers.ts";
+import { expectClose, fc, runs } from "../helpers.ts";
 
 const formulas = (unary, binary) =>
   fc.letrec((tie) => ({
@@ -77,6 +77,34 @@ test.each([...BUILT_IN_FUNCTIONS.keys()])("the derivative of %s agrees with a fi
   expectClose(call(formula, "jacobian", x, 0)[0], difference, 1e-7, 1e-9);
 });
 
+test("the Jacobian of any smooth formula agrees with finite differences", () => {
+  const near = fc.double({ min: -1.5, max: 1.5, noNaN: true });
+  fc.assert(
+    fc.property(smooth, near, near, (formula, x, y) => {
+      const { rates, jacobian, parameters } = systemOf(
+        readModel(`x' = ${formula}; y' = 0`),
+        new Float64Array(),
+      );
+      const call = (compiled, ...state) => {
+        const out = new Float64Array(4);
+        compiled(0, Float64Array.from(state), parameters, out);
+        return out;
+      };
+      const slope = (h, [dx, dy]) =>
+        (call(rates, x + h * dx, y + h * dy)[0] - call(rates, x - h * dx, y - h * dy)[0]) / (2 * h);
+      [
+        [1, 0],
+        [0, 1],
+      ].forEach((way, j) => {
+        // Two step sizes bound the difference's own error.
+        const [fine, coarse] = [slope(1e-6, way), slope(4e-6, way)];
+        const doubt = Math.abs(fine - coarse) + 1e-7 * (1 + Math.abs(call(rates, x, y)[0]));
+        expectClose(call(jacobian, x, y)[j], fine, 1e-6, doubt);
+      });
+    }),
+  );
+});
+
 test("interval bounds hold the value at every point of the box", () => {
   const sorted = fc.tuple(coordinate, coordinate, coordinate).map((values) => values.sort((a, b) => a - b));
   fc.assert(
@@ -90,7 +118,7 @@ test("interval bounds hold the value at every point of the box", () => {
       expect(bounds.lo[rates[0]]).toBeLessThanOrEqual(value);
       expect(bounds.hi[rates[0]]).toBeGreaterThanOrEqual(value);
     }),
-    { numRuns: 3000 },
+    runs(3000),
   );
 });
 

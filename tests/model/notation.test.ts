@@ -4,7 +4,7 @@ import { attempt } from "../../src/limits/input-error.ts";
 import { readNumber } from "../../src/model/formulas.ts";
 import { readModel } from "../../src/model/model.ts";
 import { startStates } from "../../src/run/setup.ts";
-import { expectClose, fc, ratesAtStart, refusal } from "../helpers.ts";
+import { expectClose, fc, ratesAtStart, refusal, runs } from "../helpers.ts";
 import notation from "../reference/notation.json";
 
 test.each(notation.cases)("reference: $model", ({ model, rates, errorOnLine }) => {
@@ -169,7 +169,7 @@ test("any text gives a model or an InputError with a place", () => {
       if (result instanceof InputError) expect(result.column).toBeGreaterThan(0);
       else expect(result.length).toBeGreaterThan(0);
     }),
-    { numRuns: 3000 },
+    runs(3000),
   );
 });
 

@@ -5,7 +5,7 @@ import { fitRange } from "../../src/run/axis-range.ts";
 import { searchRegion } from "../../src/run/region.ts";
 import { computeTraces } from "../../src/run/traces.ts";
 import { setSolver } from "../../src/scene/edits.ts";
-import { expectClose, fc, preset } from "../helpers.ts";
+import { expectClose, fc, preset, runs } from "../helpers.ts";
 
 const traces = (dynamics, detail = {}) =>
   computeTraces({ dynamics, detail: { helpers: [], spans: [], log: false, ...detail } });
@@ -63,7 +63,7 @@ test("fitted limits hold the values", () => {
       const [lo, hi] = fitRange({ least: Math.min(a, b), greatest: Math.max(a, b), leastPositive: 1 });
       return lo < Math.min(a, b) && hi > Math.max(a, b);
     }),
-    { numRuns: 1000 },
+    runs(1000),
   );
 });
 

@@ -1,0 +1,27 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** The first of the names on the PATH, or failing that the first of the other places that exists. */
+export function findProgram(names, elsewhere) {
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)));
+  return [...onPath, ...elsewhere].find((path) => existsSync(path));
+}
+
+export function run(command, timeout) {
+  spawnSync(command, {
+    shell: true,
+    stdio: "inherit",
+    timeout,
+    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+  });
+}
+
+/** Only root can, as on a CI machine. */
+export function installFromDebian(name) {
+  if (process.getuid?.() !== 0) return;
+  console.log(`Installing Debian's ${name} package…`);
+  run(`apt-get update -qq && apt-get install -y -qq --no-install-recommends ${name}`);
+}
