@@ -33,7 +33,7 @@ export async function dragSlider({ name, from, to, milliseconds }) {
   for (const began = await frame(); (await frame()) - began < milliseconds;) idle++;
 
   const [moves, delays] = [[], []];
-  let [drawn, busy] = [0, 0];
+  let [drawn, busy, frames] = [0, 0, 0];
   const observer = new MutationObserver(() => {
     drawn++;
     const value = window.answered[portrait.dataset.orbitRevision - 1]?.values.find(
@@ -49,6 +49,7 @@ export async function dragSlider({ name, from, to, milliseconds }) {
   let [value, way, time] = [from, 1, await frame()];
   for (const began = time; time - began < milliseconds; time = await frame()) {
     if (value + way * step > to || value + way * step < from) way = -way;
+    frames++;
     value += way * step;
     setValue.call(slider, value);
     moves.push({ value: slider.valueAsNumber, time });
@@ -57,7 +58,7 @@ export async function dragSlider({ name, from, to, milliseconds }) {
   }
   observer.disconnect();
   slider.dispatchEvent(new PointerEvent("pointerup", { bubbles: true, isPrimary: true }));
-  return { share: drawn / (idle + 1), delays, busy };
+  return { frames: frames / (idle + 1), share: drawn / (idle + 1), delays, busy };
 }
 
 /** Moves a slider `count` times, as fast as the page takes them, in drags of 20. */

@@ -3,6 +3,7 @@ import { zeroLines } from "./contours.ts";
 import { onPlane, TIME, valueAt, type Axis, type Plane } from "./plane.ts";
 
 const CELLS = 72;
+const COARSE_CELLS = 30;
 
 /** The lines in view on which `f` is zero, as rows of u, v. A row of NaN parts one line from the next. */
 export function zerosInView(
@@ -21,10 +22,18 @@ export interface Nullcline {
   rows: Float64Array;
 }
 
-/** For each variable on an axis, where its rate is zero. */
-export function traceNullclines(system: System, plane: Plane, axes: [Axis, Axis]): Nullcline[] {
+/** For each variable on an axis, where its rate is zero. A `coarse` tracing takes a quarter of the time. */
+export function traceNullclines(
+  system: System,
+  plane: Plane,
+  axes: [Axis, Axis],
+  coarse = false,
+): Nullcline[] {
   const rates = onPlane(plane, system.rates, system.parameters, system.dimension);
   return plane.axes
     .filter((variable) => variable !== TIME)
-    .map((variable) => ({ variable, rows: zerosInView((u, v) => rates(u, v)[variable], axes) }));
+    .map((variable) => ({
+      variable,
+      rows: zerosInView((u, v) => rates(u, v)[variable], axes, coarse ? COARSE_CELLS : CELLS),
+    }));
 }

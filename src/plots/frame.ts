@@ -1,4 +1,4 @@
-import { fractionAt, valueAt, type Axis } from "../analysis/plane.ts";
+import { valueAt, type Axis } from "../analysis/plane.ts";
 
 /** The name of a colour in the style sheet, such as "ink" or "variable-0". */
 export type Colour = string;
@@ -21,7 +21,13 @@ export interface Rectangle {
 const FAR = 1e100;
 
 function scale(axis: Axis, from: number, to: number): (value: number) => number {
-  return (value) => Math.max(-FAR, Math.min(from + (to - from) * fractionAt(axis, value), FAR));
+  const { log } = axis;
+  const [lo, hi] = axis.range;
+  const span = log ? Math.log(hi / lo) : hi - lo;
+  return (value) => {
+    const position = from + (to - from) * ((log ? Math.log(value / lo) : value - lo) / span);
+    return position > FAR ? FAR : position < -FAR ? -FAR : position;
+  };
 }
 
 /** The plotting area, and the map between values and pixels. A value that a log axis cannot show is NaN or far off. */

@@ -39,7 +39,7 @@ export function canvasPen(
       context.strokeStyle = resolve(stroke.colour);
       context.lineWidth = stroke.width * weight;
       context.lineJoin = "bevel";
-      context.lineCap = stroke.dash ? "butt" : "round";
+      context.lineCap = stroke.dash || stroke.width <= 1 ? "butt" : "round";
       context.setLineDash(stroke.dash?.map((length) => length * weight) ?? []);
       context.stroke();
     },

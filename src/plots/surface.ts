@@ -17,18 +17,27 @@ const USUAL_FONT_SIZE = 13;
 
 export const cssColour = (colour: Colour): string => `var(--${colour})`;
 
+const looks = new WeakMap<Element, string>();
+const MOST_WIDTHS = 500;
+
 export function writeLabels(group: Group, labels: Label[]): void {
   group
     .selectAll("text")
     .data(labels)
     .join("text")
-    .attr("class", (label) => label.role ?? "note")
-    .attr("transform", ({ at, role }) => `translate(${at})${role === "upright-title" ? " rotate(-90)" : ""}`)
-    .attr("text-anchor", (label) => label.anchor)
-    .style("fill", (label) => cssColour(label.colour))
-    .each(function ({ text }) {
+    .each(function (label) {
+      // Writing even the same attribute again costs a style and a paint, and most labels hold still.
       const node = this as SVGTextElement;
+      const { text, at, anchor, colour, role = "note" } = label;
+      const look = [at, anchor, colour, role].join();
       if (node.textContent !== text) node.textContent = text;
+      if (looks.get(node) === look) return;
+      looks.set(node, look);
+      select(node)
+        .attr("class", role)
+        .attr("transform", `translate(${at})${role === "upright-title" ? " rotate(-90)" : ""}`)
+        .attr("text-anchor", anchor)
+        .style("fill", cssColour(colour));
     });
 }
 
@@ -41,6 +50,7 @@ export abstract class Surface<Picture> {
   private readonly observer: ResizeObserver;
   private readonly theme: MutationObserver;
   private readonly colours = new Map<Colour, string>();
+  private readonly widths = new Map<string, number>();
   private size = { width: 0, height: 0, fontSize: 12, font: "" };
   private pending = 0;
 
@@ -92,8 +102,24 @@ export abstract class Surface<Picture> {
     const { clientWidth: width, clientHeight: height } = this.element;
     this.size = { width, height, fontSize: parseFloat(fontSize), font: `${fontSize} ${fontFamily}` };
     this.colours.clear();
+    this.widths.clear();
+    this.svg.style("--weight", this.weight);
+    // At a whole number of pixels, the canvas is copied to the screen and not resampled.
+    select(this.canvas).style("width", `${width}px`).style("height", `${height}px`);
     this.redraw();
   };
+
+  private get weight(): number {
+    return Math.max(1, this.size.fontSize / USUAL_FONT_SIZE);
+  }
+
+  private measure(context: CanvasRenderingContext2D, text: string): number {
+    const { widths } = this;
+    if (widths.size > MOST_WIDTHS) widths.clear();
+    if (widths.size === 0) context.font = this.size.font;
+    if (!widths.has(text)) widths.set(text, context.measureText(text).width);
+    return widths.get(text) as number;
+  }
 
   private readonly resolve = (colour: Colour): string => {
     const known = this.colours.get(colour) ?? getComputedStyle(this.element).getPropertyValue(`--${colour}`);
@@ -103,19 +129,21 @@ export abstract class Surface<Picture> {
 
   private paint(pen?: () => Pen): void {
     this.pending = 0;
-    const { canvas, picture } = this;
-    const { width, height, fontSize, font } = this.size;
-    const context = canvas.getContext("2d");
-    if (!picture || !context || width === 0 || height === 0) return;
+    const { canvas, picture, weight } = this;
+    const { width, height, fontSize } = this.size;
+    if (!picture || width === 0 || height === 0) return;
+    const context = canvas.getContext("2d", { alpha: false });
+    if (!context) return;
     const [columns, rows] = [width, height].map((length) => Math.round(length * devicePixelRatio));
-    if (canvas.width !== columns || canvas.height !== rows)
+    if (canvas.width !== columns || canvas.height !== rows) {
       Object.assign(canvas, { width: columns, height: rows });
+      this.widths.clear();
+    }
     context.setTransform(columns / width, 0, 0, rows / height, 0, 0);
-    context.clearRect(0, 0, width, height);
-    context.font = font;
-    const weight = Math.max(1, fontSize / USUAL_FONT_SIZE);
-    this.svg.style("--weight", weight);
-    const labels = new Labels(fontSize, (text) => context.measureText(text).width, weight);
+    context.globalAlpha = 1;
+    context.fillStyle = this.resolve("paper");
+    context.fillRect(0, 0, width, height);
+    const labels = new Labels(fontSize, (text) => this.measure(context, text), weight);
     this.draw({ width, height, labels, pen: pen?.() ?? canvasPen(context, this.resolve, weight) }, picture);
     writeLabels(this.text, labels.all);
   }

@@ -24,8 +24,8 @@ export interface CycleSearch extends Search {
 
 const curveOf = ({ rows, count, width }: Recording): Curve => ({ rows: rows.slice(0, count * width), width });
 
-export function computeNullclines({ rates, plane, axes }: Slice): Nullcline[] {
-  return traceNullclines(setUp(rates).system, plane, axes);
+export function computeNullclines({ rates, plane, axes, coarse }: Slice & { coarse?: boolean }): Nullcline[] {
+  return traceNullclines(setUp(rates).system, plane, axes, coarse);
 }
 
 export function computeSeparatrices(search: Search): { incoming: boolean; curve: Curve }[] {

@@ -4,6 +4,7 @@ import type { Model } from "../model/model.ts";
 import { byName, variableNames, type NamedValue, type Rates } from "../scene/scene.ts";
 import type { Outcome } from "../solvers/driver.ts";
 import { Recording } from "../solvers/recording.ts";
+import { blockEnds, condense } from "./condensing.ts";
 import { extentsOf, union, type Extent } from "./extent.ts";
 import { setUp } from "./setup.ts";
 import { thin, type Slack } from "./thinning.ts";
@@ -28,6 +29,9 @@ export interface Curve {
 /** A plot is at most this many times as wide as the error that thinning may add. */
 const RESOLUTION = 4000;
 const POINTS_IN_ALL = 200_000;
+/** Recordings between these lengths are condensed first, into a spare one that is kept. */
+const [LONG, LONGEST] = [20_000, 1_000_000];
+const spare = new Recording();
 
 const compiledHelpers = memoByObject(({ graph, lowering }: Model) =>
   memoRecent(8, (names) =>
@@ -56,14 +60,18 @@ export class Thinner {
     { stop }: Pick<Outcome, "stop">,
     beside?: { extents: Extent[] }[],
   ): Curve & { extents: Extent[] } {
-    const full = this.withHelpers(recording);
+    const slacksFor = (extents: Extent[]): Slack[] =>
+      extents.map((own, column) => {
+        const { least, greatest } = beside ? union(beside.map((orbit) => orbit.extents[column])) : own;
+        const span = byName(this.detail.spans, this.columns[column])?.value ?? Infinity;
+        const absolute = Math.max(Math.min(greatest - least, span) / RESOLUTION, 1e-14 * Math.abs(greatest));
+        return { absolute, relative: this.detail.log ? 4 / RESOLUTION : Infinity };
+      });
+    let full = this.withHelpers(recording);
+    if (stop === "end" && full.count > LONG && full.count < LONGEST)
+      full = condense(full, slacksFor(extentsOf(blockEnds(full, spare), stop)), spare);
     const extents = extentsOf(full, stop);
-    const slacks = extents.map((own, column): Slack => {
-      const { least, greatest } = beside ? union(beside.map((orbit) => orbit.extents[column])) : own;
-      const span = byName(this.detail.spans, this.columns[column])?.value ?? Infinity;
-      const absolute = Math.max(Math.min(greatest - least, span) / RESOLUTION, 1e-14 * Math.abs(greatest));
-      return { absolute, relative: this.detail.log ? 4 / RESOLUTION : Infinity };
-    });
+    const slacks = slacksFor(extents);
     return { rows: thin(full, slacks, Math.ceil(POINTS_IN_ALL / this.curves)), width: full.width, extents };
   }
 

@@ -21,9 +21,14 @@ export interface Pace {
   patience: number;
   /** While its answers are outdated on arrival, the lane rests this many times as long as it works, to spare the processor. */
   rest: number;
+  /** Each task starts at most once in this many milliseconds. Words and figures that changed on every frame could not be read. */
+  spacing?: number;
+  /** Tasks that sit out a drag: while requests for one keep coming, it waits for a pause. */
+  afterwards?: string[];
 }
 
 const LONGEST_REST = 200;
+const PAUSE = 150;
 /**
  * A worker that says nothing for this long is taken to have hung. It may only be busy, so the second attempt is given
  * far longer.
@@ -58,7 +63,11 @@ export class Lane {
   private connection?: Connection;
   private readonly waiting = new Map<string, Job>();
   private flight?: Flight;
-  private resting = false;
+  /** By task: when it was last asked for, and when it may next start. */
+  private readonly asked = new Map<string, number>();
+  private readonly due = new Map<string, number>();
+  private restsUntil = 0;
+  private alarm?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly connect: () => Connection,
@@ -66,6 +75,10 @@ export class Lane {
   ) {}
 
   request(name: string, request: unknown, answer: Job["answer"], onProgress?: Job["onProgress"]): void {
+    const now = performance.now();
+    if (this.pace.afterwards?.includes(name) && now - (this.asked.get(name) ?? -Infinity) < PAUSE)
+      this.due.set(name, now + PAUSE);
+    this.asked.set(name, now);
     this.waiting.set(name, { name, request, answer, onProgress });
     this.outdate(name);
   }
@@ -103,22 +116,22 @@ export class Lane {
     this.connection = undefined;
   }
 
-  private rest(milliseconds: number): void {
-    this.resting = true;
-    const wake = (): void => {
-      this.resting = false;
-      this.proceed();
-    };
-    setTimeout(wake, Math.min(milliseconds, LONGEST_REST));
-  }
-
   private proceed(): void {
     if (this.flight?.outdated && this.flight.overdue) {
       this.disconnect();
       this.flight = undefined;
     }
-    const [job] = this.waiting.values();
-    if (this.flight || this.resting || !job) return;
+    clearTimeout(this.alarm);
+    if (this.flight || this.waiting.size === 0) return;
+    const now = performance.now();
+    const wait = ({ name }: Job): number => Math.max(this.restsUntil, this.due.get(name) ?? 0) - now;
+    const jobs = [...this.waiting.values()];
+    const job = jobs.find((waiting) => wait(waiting) < 1);
+    if (!job) {
+      this.alarm = setTimeout(() => this.proceed(), Math.min(...jobs.map(wait)));
+      return;
+    }
+    this.due.set(job.name, now + (this.pace.spacing ?? 0));
     this.waiting.delete(job.name);
     void this.fly(job);
   }
@@ -134,8 +147,10 @@ export class Lane {
       job.onProgress?.(...report);
     };
     try {
+      const running = this.connection !== undefined;
       const connection = (this.connection ??= this.connect());
-      await Promise.race([connection.ready, watch.silence]);
+      // A worker that is running gets its job at once, so that it works while the page renders.
+      if (!running) await Promise.race([connection.ready, watch.silence]);
       timer = setTimeout(() => {
         flight.overdue = true;
         this.proceed();
@@ -144,7 +159,8 @@ export class Lane {
       answer = {
         value: await Promise.race([connection.run(job.name, job.request, onProgress), watch.silence]),
       };
-      if (flight.outdated && this.pace.rest > 0) this.rest(this.pace.rest * (performance.now() - began));
+      const ended = performance.now();
+      if (flight.outdated) this.restsUntil = ended + Math.min(this.pace.rest * (ended - began), LONGEST_REST);
     } catch (error) {
       if (this.flight !== flight) return;
       this.disconnect();

@@ -41,17 +41,23 @@ const analysisWorker = (): Connection =>
 const sweepWorker = (): Connection =>
   connect(new Worker(new URL("./sweep.worker.ts", import.meta.url), { type: "module" }));
 
-/** Which lane runs each task. Orbits share theirs only with work that is as quick as they are. */
+/** Which lane runs each task. Orbits share theirs with nothing: a busy page takes one answer from a lane between frames. */
 export function openLanes(): Lanes {
   const quick = new Lane(orbitWorker, { patience: 400, rest: 0 });
-  const geometry = new Lane(analysisWorker, { patience: 500, rest: 1 });
-  const slow = new Lane(analysisWorker, { patience: 400, rest: 3 });
-  const sweep = new Lane(sweepWorker, { patience: 1000, rest: 3 });
-  const survey = new Lane(sweepWorker, { patience: 300, rest: 3 });
+  const arrows = new Lane(orbitWorker, { patience: 400, rest: 0 });
+  const geometry = new Lane(analysisWorker, { patience: 500, rest: 1, spacing: 45, afterwards: ["truth"] });
+  const slow = new Lane(analysisWorker, {
+    patience: 400,
+    rest: 3,
+    spacing: 170,
+    afterwards: ["landmarks", "blame"],
+  });
+  const sweep = new Lane(sweepWorker, { patience: 1000, rest: 3, spacing: 170 });
+  const survey = new Lane(sweepWorker, { patience: 300, rest: 3, afterwards: ["peaks", "map"] });
   return {
     orbits: quick,
-    field: quick,
-    readout: quick,
+    field: arrows,
+    readout: arrows,
     equilibria: geometry,
     nullclines: geometry,
     separatrices: geometry,

@@ -77,3 +77,18 @@ test("a worker that stops answering is replaced, and a second silence is reporte
   await wait(120_000);
   expect(answers).toEqual([{ error: "the solver stopped answering" }]);
 });
+
+test("in a drag, a spaced task runs now and then, and one that sits it out runs at the first pause", async () => {
+  const started = [];
+  const run = async (name) => void started.push(name);
+  const pace = { patience: 100, rest: 0, spacing: 100, afterwards: ["truth"] };
+  const lane = new Lane(() => ({ ready: Promise.resolve(), run, close() {} }), pace);
+  const count = (name) => started.filter((own) => own === name).length;
+  for (let frame = 0; frame < 50; frame++) {
+    for (const name of ["truth", "story"]) lane.request(name, frame, () => {});
+    await vi.advanceTimersByTimeAsync(20);
+  }
+  expect([count("truth"), count("story")]).toEqual([1, 11]);
+  await vi.advanceTimersByTimeAsync(150);
+  expect(count("truth")).toBe(2);
+});

@@ -35,7 +35,7 @@ export function SmallPlot({
 }: {
   label: string;
   picture?: ChartPicture;
-  stale?: string;
+  stale?: true;
 }): ReactNode {
   return (
     <div

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
-import { formatNumber } from "../../model/numbers.ts";
+import { countText, formatNumber } from "../../model/numbers.ts";
 import type { Line } from "../../plots/chart.ts";
 import type { FitReport } from "../../run/fitting.ts";
 import { fittable, matchedVariables } from "../../scene/observations.ts";
@@ -168,7 +168,7 @@ export default function DataTab(): ReactNode {
       <Fit scene={scene} />
       <Matching scene={scene} data={data} />
       <p className="aside">
-        {data.time.length.toLocaleString("en-US")} rows, compared with the true orbit of start 1.{" "}
+        {countText(data.time.length)} rows, compared with the true orbit of start 1.{" "}
         {data.credit && `Source: ${data.credit}. `}
         <button className="link" onClick={() => change({ data: null })}>
           Remove the data

@@ -4,7 +4,7 @@ import { formatNumber } from "../../model/numbers.ts";
 import type { Landmarks } from "../../run/fates.ts";
 import { variableNames } from "../../scene/scene.ts";
 import { Name } from "../controls/Name.tsx";
-import { staleness, useResult, useScene } from "../state/store.ts";
+import { staleness, useResult, useSceneFor } from "../state/store.ts";
 import { landmarkSentences, storySentences } from "./figure-words.ts";
 
 function LapTable({ lap, names }: { lap: Course[]; names: string[] }): ReactNode {
@@ -87,7 +87,7 @@ function TurnTable({
 
 /** The selected orbit in figures, all from accurate runs. */
 export default function Figures(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(({ model, preset, time }) => [model, preset, time]);
   const [story, landmarks] = [useResult("story"), useResult("landmarks")];
   const [open, setOpen] = useState(false);
   const names = variableNames(scene);

@@ -6,11 +6,11 @@ import { axesOf, axisChoices } from "../../scene/scene.ts";
 import { Section } from "../controls/Section.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
 import { edit } from "../state/actions.ts";
-import { useScene } from "../state/store.ts";
+import { useSceneFor } from "../state/store.ts";
 import { PIN_DASHES } from "../views/pin-marks.ts";
 
 export function Pins(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(({ model, preset, pins, view }) => [model, preset, pins, view.axes]);
   const { pins } = scene;
   const pin = (
     <button

@@ -7,7 +7,7 @@ import { addStart, setView } from "../../scene/edits.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { TypedValue } from "../controls/TypedValue.tsx";
 import { applyEdit, edit, notify } from "../state/actions.ts";
-import { useResult, useScene, useStore } from "../state/store.ts";
+import { useResult, useSceneFor, useStore } from "../state/store.ts";
 
 const SECONDS_TO_PLAY = 12;
 const POSITIONS = 500;
@@ -56,7 +56,7 @@ function continueFrom(state: number[]): void {
 }
 
 export function Playback(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(({ time, view }) => [time, view.cursor]);
   const readout = useResult("readout");
   const playing = useStore((state) => state.playing);
   useEffect(() => {

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { readNumber } from "../../model/formulas.ts";
-import { formatNumber, toleranceText } from "../../model/numbers.ts";
+import { countText, formatNumber, toleranceText } from "../../model/numbers.ts";
 import { setSolver, setTime } from "../../scene/edits.ts";
 import { findPreset, originOf } from "../../scene/presets.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -9,15 +9,17 @@ import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { TypedValue } from "../controls/TypedValue.tsx";
 import { applyEdit, edit } from "../state/actions.ts";
-import { staleness, useResult, useScene, useStore } from "../state/store.ts";
+import { staleness, useResult, useSceneFor, useStore } from "../state/store.ts";
 
 const TOLERANCES = [
   { key: "relTol", name: "relative tolerance", least: 1e-10 },
   { key: "absTol", name: "absolute tolerance", least: 1e-12 },
 ] as const;
 
+const solverParts = ({ preset, solver, time }: Scene): unknown => [preset, solver, time];
+
 function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${countText(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function SolverLine(): ReactNode {
@@ -29,7 +31,7 @@ function SolverLine(): ReactNode {
       {trace && (
         <>
           <strong>{counted(trace.points, "point")}</strong> · {counted(trace.stats.steps, "step")} ·{" "}
-          {trace.stats.rejected.toLocaleString("en-US")} rejected
+          {countText(trace.stats.rejected)} rejected
         </>
       )}
     </p>
@@ -43,7 +45,7 @@ function inUnits(scene: Scene, name: string): string {
 
 /** `only` holds the keys of the sliders to show. */
 export function SolverSliders({ only }: { only?: string[] }): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(solverParts);
   const { solver, time } = scene;
   const [t0, tf] = originOf(scene).time;
   const { adaptive } = METHODS[solver.method];
@@ -86,7 +88,7 @@ export function SolverSliders({ only }: { only?: string[] }): ReactNode {
 }
 
 export function Solver(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(solverParts);
   const { solver, time } = scene;
   const [more, setMore] = useState(time[0] !== 0);
   const toggle = (

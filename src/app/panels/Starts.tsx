@@ -1,4 +1,5 @@
 import { memo, type ReactNode } from "react";
+import { useShallow } from "zustand/shallow";
 import { attempt, InputError } from "../../limits/input-error.ts";
 import { readNumber, startState } from "../../model/formulas.ts";
 import { readModel } from "../../model/model.ts";
@@ -13,7 +14,13 @@ import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { edit, moveStart } from "../state/actions.ts";
 import { fillPlane } from "../state/fill-plane.ts";
-import { useScene, useStore } from "../state/store.ts";
+import { useSceneFor, useStore } from "../state/store.ts";
+
+function startParts(scene: Scene): unknown {
+  const { model, starts, values, view } = scene;
+  const formulas = startsOf(scene).some((start) => start.some((entry) => typeof entry === "string"));
+  return [model, starts, formulas && values, view.selected, view.only];
+}
 
 const StartRow = memo(function StartRow(props: {
   index: number;
@@ -48,9 +55,9 @@ function readCoordinate(scene: Scene, text: string): number | string {
 
 /** `only` holds the keys of the sliders to show. */
 export function StartSliders({ only }: { only?: string[] }): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(startParts);
   const model = readModel(scene.model);
-  const populations = useStore((store) => store.results.orbits?.value.populations);
+  const populations = useStore(useShallow((store) => store.results.orbits?.value.populations));
   const index = scene.view.selected;
   const start = startsOf(scene)[index];
   if (!start) return null;
@@ -97,7 +104,7 @@ function withAnotherStart(scene: Scene): Scene {
 }
 
 export function Starts(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(startParts);
   const states = startStates(scene);
   const { selected, only } = scene.view;
   const add = (

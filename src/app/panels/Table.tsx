@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { writeTable } from "../../formats/tables.ts";
 import { readNumber } from "../../model/formulas.ts";
-import { formatNumber, roundUp } from "../../model/numbers.ts";
+import { countText, formatNumber, roundUp } from "../../model/numbers.ts";
 import { pointsOf } from "../../run/curves.ts";
 import { setView } from "../../scene/edits.ts";
 import { variableNames } from "../../scene/scene.ts";
@@ -67,7 +67,7 @@ export default function Table(): ReactNode {
       {offSteps && <p className="aside">Between its steps, values lie on the straight line that is drawn.</p>}
       {table?.value.cut && (
         <p className="caution">
-          These are the first {count.toLocaleString("en-US")} rows. Choose a longer interval to reach the end.
+          These are the first {countText(count)} rows. Choose a longer interval to reach the end.
         </p>
       )}
       <div
@@ -99,7 +99,7 @@ export default function Table(): ReactNode {
         </table>
         {count > shown && (
           <button className="link" onClick={() => setShown(4 * shown)}>
-            Show more of the {count.toLocaleString("en-US")} rows
+            Show more of the {countText(count)} rows
           </button>
         )}
       </div>

@@ -3,7 +3,7 @@ import { setSolver } from "../../scene/edits.ts";
 import { startsOf } from "../../scene/scene.ts";
 import type { SolverSettings } from "../../solvers/methods.ts";
 import { edit, fitView } from "../state/actions.ts";
-import { isConcealed, staleness, useResult, useScene, useStore } from "../state/store.ts";
+import { isConcealed, staleness, useResult, useSceneFor, useStore } from "../state/store.ts";
 import { blameSentence, remedyText } from "./blame-words.ts";
 import { fateSentence } from "./verdict-words.ts";
 
@@ -31,7 +31,13 @@ function SolverVerdict(): ReactNode {
 
 /** What the selected start's orbit does. */
 export function Verdict(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(({ model, preset, starts, time, view }) => [
+    model,
+    preset,
+    starts,
+    time,
+    view.answers,
+  ]);
   const story = useResult("story");
   const concealed = useStore(isConcealed);
   const waiting = concealed

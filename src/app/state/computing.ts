@@ -8,6 +8,8 @@ import { requestFor, TASKS } from "./requests.ts";
 import { trackSelection } from "./selection.ts";
 import { isComplete, useStore, type State } from "./store.ts";
 
+const ORDINARY_LAG = 250;
+
 interface Listeners {
   /** Told when every result is up to date. */
   onIdle?(): void;
@@ -21,6 +23,7 @@ export function startComputing(
   { onIdle, onError = notify }: Listeners = {},
 ): () => void {
   const wanted = new Map<TaskName, RequestOf<TaskName> | undefined>();
+  const ages = new Map<TaskName, ReturnType<typeof setTimeout>>();
   let drawn: unknown;
 
   /** What follows from a computation is no edit of the user's, and so no step of undo. */
@@ -30,6 +33,17 @@ export function startComputing(
     if (pausing) pause();
     store.setState(changes);
     if (pausing) resume();
+  }
+
+  /** Fades the task's result unless another arrives in time. A delayed CSS animation would cost a layer for each. */
+  function watchAge(name: TaskName, current: boolean): void {
+    clearTimeout(ages.get(name));
+    const fade = (): void => {
+      const { results } = store.getState();
+      if (results[name]?.current === false)
+        derive({ results: { ...results, [name]: { ...results[name], faded: true } } });
+    };
+    if (!current) ages.set(name, setTimeout(fade, ORDINARY_LAG));
   }
 
   /** With a `fraction`, the answer is what the task has so far. */
@@ -51,7 +65,8 @@ export function startComputing(
     }
     if (fraction !== undefined && !current) return;
     if (fraction !== undefined && answer.value === undefined) return derive({ progress });
-    const result = { request, value: answer.value, current, serial: (state.results[name]?.serial ?? 0) + 1 };
+    const result = { request, value: answer.value, current };
+    watchAge(name, current);
     const changes: Partial<State> = { results: { ...state.results, [name]: result }, progress };
     // Thinning the same orbits for another zoom does not make them new.
     if (name === "orbits" && "dynamics" in request && !sameData(request.dynamics, drawn)) {
@@ -80,6 +95,7 @@ export function startComputing(
       if (request) ask(name, request, state.loads);
       else lanes[name].cancel(name);
       const old = results[name];
+      if (old?.current) watchAge(name, false);
       if (old) results = { ...results, [name]: request && { ...old, current: false } };
     }
     return results === state.results ? (holdAxes(state) ?? trackSelection(state)) : { results };

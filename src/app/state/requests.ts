@@ -137,7 +137,14 @@ const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } 
   },
 
   equilibria: searchOf,
-  nullclines: (state) => (shows(state, "nullclines") ? sliceOf(state) : undefined),
+
+  nullclines(state) {
+    const slice = shows(state, "nullclines") ? sliceOf(state) : undefined;
+    // A press that moves nothing keeps the fine ones.
+    const kept = sameData(resultOf(state, "nullclines")?.request, { ...slice, coarse: false });
+    return slice && { ...slice, coarse: state.dragging && !kept };
+  },
+
   separatrices: (state) => curveSearchOf(state, "separatrices"),
 
   truth(state) {

@@ -1,3 +1,4 @@
+import { useRef } from "react";
 import { temporal } from "zundo";
 import { create } from "zustand";
 import type { InputError } from "../../limits/input-error.ts";
@@ -12,8 +13,8 @@ export interface Result<K extends TaskName> {
   value: ValueOf<K>;
   /** Whether the scene still asks for exactly this. */
   current: boolean;
-  /** Counts the answers to its task. */
-  serial: number;
+  /** Whether it has been out of date for longer than a drag's ordinary lag. */
+  faded?: boolean;
 }
 
 export type Results = { [K in TaskName]?: Result<K> };
@@ -103,15 +104,28 @@ export function isConcealed({ scene: { lesson }, revealed }: Pick<State, "scene"
   return !revealed && lesson !== null && lesson.steps[lesson.at].predict;
 }
 
-/** The value for `data-stale`. It alternates with each answer, so that only a result that stays out of date fades. */
-export function staleness(result?: Pick<Result<TaskName>, "current" | "serial">): string | undefined {
-  return result?.current ? undefined : (result?.serial ?? 0) % 2 === 0 ? "even" : "odd";
+/** The value for `data-stale`. */
+export function staleness(result?: Pick<Result<TaskName>, "faded">): true | undefined {
+  return result?.faded || undefined;
 }
 
 export const cursorTime = ({ hover, scene }: State): number | undefined =>
   hover ?? scene.view.cursor ?? undefined;
 
 export const useScene = (): Scene => useStore((state) => state.scene);
+
+/** The scene as of the last change to the `parts` that a panel shows, so that a drag elsewhere does not redraw it. */
+export function useSceneFor(parts: (scene: Scene) => unknown): Scene {
+  const kept = useRef<{ shown: Scene; latest: Scene }>(undefined);
+  return useStore(({ scene }) => {
+    const { shown = scene, latest = scene } = kept.current ?? {};
+    kept.current = {
+      shown: latest === scene || sameData(parts(shown), parts(scene)) ? shown : scene,
+      latest: scene,
+    };
+    return kept.current.shown;
+  });
+}
 
 /** The result of a task, if it belongs to the model that is on screen. */
 export function useResult<K extends TaskName>(name: K): Result<K> | undefined {

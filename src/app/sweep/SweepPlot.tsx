@@ -9,7 +9,15 @@ import { byName, type Scene } from "../../scene/scene.ts";
 import { parameterNamed } from "../../scene/slider-ranges.ts";
 import { sweptNames } from "../../scene/sweeping.ts";
 import { requestFor } from "../state/requests.ts";
-import { isComplete, isConcealed, staleness, useResult, useStore, type State } from "../state/store.ts";
+import {
+  isComplete,
+  isConcealed,
+  staleness,
+  useResult,
+  useSceneFor,
+  useStore,
+  type State,
+} from "../state/store.ts";
 import { usePlot } from "../views/use-plot.ts";
 import { diagramPicture } from "./diagram-picture.ts";
 import { mapPicture } from "./map-picture.ts";
@@ -25,13 +33,7 @@ export function sweptValues({ scene }: State): number[] {
   );
 }
 
-/** The scene, as of the last change to anything but the sliders, which a picture does not depend on. */
-function useLook(): Scene {
-  const look = useStore(
-    useShallow(({ scene: { model, preset, view } }) => [model, preset, view.log, view.sweepShows]),
-  );
-  return useMemo(() => look && useStore.getState().scene, [look]);
-}
+const lookOf = ({ model, preset, view }: Scene): unknown => [model, preset, view.log, view.sweepShows];
 
 function Key({ entries }: { entries: { text: string; symbol: Stroke }[] }): ReactNode {
   return (
@@ -67,7 +69,7 @@ function Progress({ tasks }: { tasks: ("sweep" | "peaks" | "map")[] }): ReactNod
 }
 
 function DiagramView(): ReactNode {
-  const [scene, sweep, peaks] = [useLook(), useResult("sweep"), useResult("peaks")];
+  const [scene, sweep, peaks] = [useSceneFor(lookOf), useResult("sweep"), useResult("peaks")];
   const picture = useMemo(() => sweep && diagramPicture(scene, sweep, peaks), [scene, sweep, peaks]);
   const [name] = useStore(useShallow((state) => sweptNames(state.scene)));
   const cursor = useStore(useShallow((state) => (picture?.across.label === name ? sweptValues(state) : [])));
@@ -88,7 +90,7 @@ function DiagramView(): ReactNode {
 }
 
 function MapView(): ReactNode {
-  const [scene, map] = [useLook(), useResult("map")];
+  const [scene, map] = [useSceneFor(lookOf), useResult("map")];
   const picture = useMemo(() => map && mapPicture(scene, map), [scene, map]);
   const element = usePlot(createMap, picture, useStore(useShallow(sweptValues)));
   const entries = picture?.regions.map(({ text, colour }, i) => ({

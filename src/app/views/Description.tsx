@@ -11,6 +11,7 @@ const MOST_NAMED = 6;
 const QUIET = 600;
 
 function describe(state: State): string {
+  if (state.dragging) return "";
   const axes =
     portraitAxes(state)?.map(
       ({ label, range: [lo, hi] }) => `${label} from ${formatNumber(lo)} to ${formatNumber(hi)}`,

@@ -69,7 +69,7 @@ export function PhasePortrait(): ReactNode {
           aria-label="Phase portrait"
           aria-describedby={descriptionId}
           tabIndex={0}
-          data-stale={staleness(picture && inputs.orbits)}
+          data-stale={picture ? staleness(inputs.orbits) : true}
         />
         <OrbitWarning />
         <Description id={descriptionId} keys={keys} />

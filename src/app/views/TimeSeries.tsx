@@ -7,7 +7,15 @@ import { sameData } from "../../scene/settle.ts";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { edit, hover } from "../state/actions.ts";
-import { cursorTime, isConcealed, staleness, useResult, useScene, useStore } from "../state/store.ts";
+import {
+  cursorTime,
+  isConcealed,
+  staleness,
+  useResult,
+  useScene,
+  useSceneFor,
+  useStore,
+} from "../state/store.ts";
 import { seriesPicture, seriesRanges } from "./series-picture.ts";
 import { usePlot } from "./use-plot.ts";
 
@@ -15,7 +23,7 @@ const create = (element: HTMLElement): Chart =>
   new Chart(element, { onHover: hover, onPick: (cursor) => edit((scene) => setView(scene, { cursor })) });
 
 function Readout(): ReactNode {
-  const scene = useScene();
+  const scene = useSceneFor(({ model, view }) => [model, view.ownScales]);
   const readout = useResult("readout");
   const names = variableNames(scene);
   if (!readout?.value) {
@@ -67,7 +75,7 @@ export function TimeSeries(): ReactNode {
         style={{ "--strips": ranges?.length } as CSSProperties}
         role="img"
         aria-label="Time series"
-        data-stale={staleness(orbits)}
+        data-stale={orbits ? staleness(orbits) : true}
       />
     </Section>
   );

@@ -154,12 +154,11 @@ export function portraitPicture(inputs: Inputs): PortraitPicture | undefined {
     continua: continua.flatMap(({ curves }) => curves.map((curve) => curveFrom(curve.map(project)))),
     separatrices: separatrices?.value ?? [],
     cycles: { all: cycles?.value ?? [], stale: !cycles?.current },
-    truth: {
-      all: sameData(inputs.truth?.request.detail.helpers, orbits.request.detail.helpers)
-        ? (inputs.truth?.value ?? [])
+    // A true orbit for other values would look like the solver's error.
+    truth:
+      inputs.truth?.current && sameData(inputs.truth.request.detail.helpers, orbits.request.detail.helpers)
+        ? inputs.truth.value
         : [],
-      stale: !inputs.truth?.current,
-    },
     levels: onAxes(inputs.levels, axes, columns)?.value ?? [],
     sketch: { strokes: inputs.sketch, open: concealed },
     observed:

@@ -41,12 +41,12 @@ export function seriesPicture(
     colour: colourOf(scene, name),
   });
   const under = (name: string): Line[] => [
-    ...(truth?.value.slice(-1) ?? []).map((curve) => ({
+    ...(truth?.current ? truth.value.slice(-1) : []).map((curve) => ({
       ...styleOf(name),
       curve,
       colour: "truth",
       width: 6,
-      opacity: truth?.current ? 0.25 : 0.12,
+      opacity: 0.25,
     })),
     ...(observed
       ? [

@@ -10,7 +10,7 @@ export function portraitLegend(picture: PortraitPicture): LegendEntry[] {
   return [
     ...line(orbits.length > 0, "orbit", { colour: "ink", width: 1.9 }),
     ...line(orbits.length > 1, "other starts", { colour: "orbit", width: 1.3 }),
-    ...line(truth.all.length > 0, "true orbit", { colour: "truth", width: 8, opacity: 0.3 }),
+    ...line(truth.length > 0, "true orbit", { colour: "truth", width: 8, opacity: 0.3 }),
     ...nullclines
       .toSorted((a, b) => a.variable - b.variable)
       .map(({ label, variable }, i) => ({

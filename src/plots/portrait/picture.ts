@@ -69,7 +69,7 @@ export interface PortraitPicture {
   separatrices: { curve: Curve; incoming: boolean }[];
   cycles: { all: { curve: Curve; stable: boolean }[]; stale: boolean };
   /** The true orbits. */
-  truth: { all: Curve[]; stale: boolean };
+  truth: Curve[];
   /** Level curves of the conserved quantity, as curves of points. */
   levels: Curve[];
   pins: PinMark[];

@@ -4,8 +4,8 @@ import type { Lens } from "./lens.ts";
 import type { PortraitPicture } from "./picture.ts";
 
 /** A soft band, about twice as wide as the error that the verdict lets pass. */
-export function drawTruth(pen: Pen, { clip }: Lens, { all, stale }: PortraitPicture["truth"]): void {
-  pen.stroke({ colour: "truth", width: 8, opacity: stale ? 0.14 : 0.3 }, (path) => {
-    for (const curve of all) tracePieces(path, clip(curve));
+export function drawTruth(pen: Pen, { clip }: Lens, curves: PortraitPicture["truth"]): void {
+  pen.stroke({ colour: "truth", width: 8, opacity: 0.3 }, (path) => {
+    for (const curve of curves) tracePieces(path, clip(curve));
   });
 }
