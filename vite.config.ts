@@ -63,7 +63,12 @@ export default defineConfig(({ mode }) =>
         base: "./",
         plugins: [react(), offline(), securityPolicy()],
         worker: { format: "es" },
-        build: { outDir: "dist/app", assetsInlineLimit: 0 },
+        build: {
+          outDir: "dist/app",
+          assetsInlineLimit: 0,
+          target: "es2023",
+          modulePreload: { polyfill: false },
+        },
         test: {
           include: ["tests/**/*.test.{ts,tsx}"],
           testTimeout: mode === "fuzz" ? 900_000 : 60_000,

@@ -7,7 +7,7 @@ import { quantile } from "./timing.js";
 const list = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join(";");
 const STARTS = list(100, (i) => `${20 + 9 * (i % 10)},${20 + 9 * Math.floor(i / 10)}`);
 /** Observations that the model cannot match, over many laps, keep a fit busy. */
-const DATA = `,fox,rabbit;${list(200, (i) => `${2 * i},${Math.round(60 + 30 * Math.sin(i * i))},${Math.round(60 + 30 * Math.cos(i * i))}`)}`;
+const DATA = `,fox,rabbit;${list(2500, (i) => `${i},${Math.round(60 + 30 * Math.sin(i * i))},${Math.round(60 + 30 * Math.cos(i * i))}`)}`;
 const DEATHS = { name: "d", from: 0.3, to: 0.9 };
 
 const DRAGS = [
@@ -53,6 +53,8 @@ export async function* drag() {
         const all = [];
         for (let run = 0; run < 3; run++) {
           const button = press && page.getByRole("button", { name: press, exact: true });
+          const undo = page.getByRole("button", { name: "Undo the fit" });
+          if (await undo.isVisible()) await undo.click();
           if (await button?.isVisible()) await button.click();
           all.push(await page.evaluate(dragSlider, { ...slider, milliseconds: 2500 }));
         }

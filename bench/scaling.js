@@ -43,7 +43,7 @@ export function* scaling() {
       what: `ten times the ${name}`,
       figure: `time ${time.toFixed(1)}×, memory ${memory.toFixed(1)}×`,
       goal: "12× or less",
-      met: time <= 12 && memory <= 12,
+      met: time <= 12 && memory > 0 && memory <= 12,
     };
   }
 }
@@ -55,7 +55,7 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  job();
+  for (let round = 0; round < 3; round++) job();
   const before = used();
   const results = Array.from({ length: 8 }, job);
   console.log(String((used() - before) / results.length));

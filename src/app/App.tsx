@@ -1,46 +1,48 @@
-import { lazy, useEffect, type ReactNode } from "react";
-import { Part } from "./controls/Part.tsx";
+import { useEffect, type ReactNode } from "react";
+import { Guard } from "./controls/Guard.tsx";
+import { later } from "./controls/later.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { Equations } from "./panels/Equations.tsx";
+import { FitView } from "./panels/FitView.tsx";
 import { Header } from "./panels/Header.tsx";
 import { Notices } from "./panels/Notices.tsx";
 import { Parameters } from "./panels/Parameters.tsx";
-import { Pins } from "./panels/Pins.tsx";
-import { Playback } from "./panels/Playback.tsx";
 import { Solver } from "./panels/Solver.tsx";
 import { Starts } from "./panels/Starts.tsx";
 import { Tabs } from "./panels/Tabs.tsx";
 import { Toolbar } from "./panels/Toolbar.tsx";
-import { Verdict } from "./panels/Verdict.tsx";
 import { useStore } from "./state/store.ts";
 import { PhasePortrait } from "./views/PhasePortrait.tsx";
 import { TimeSeries } from "./views/TimeSeries.tsx";
 
-const Figures = lazy(() => import("./panels/Figures.tsx"));
-const LessonBar = lazy(() => import("./teaching/LessonBar.tsx"));
-const ChosenSliders = lazy(() => import("./teaching/ChosenSliders.tsx"));
-const LargeSweep = lazy(() => import("./sweep/LargeSweep.tsx"));
-const PrintSheet = lazy(() => import("./sharing/PrintSheet.tsx"));
+const Pins = later(() => import("./panels/Pins.tsx"));
+const Playback = later(() => import("./panels/Playback.tsx"));
+const Verdict = later(() => import("./panels/Verdict.tsx"));
+const Figures = later(() => import("./panels/Figures.tsx"));
+const LessonBar = later(() => import("./teaching/LessonBar.tsx"));
+const ChosenSliders = later(() => import("./teaching/ChosenSliders.tsx"));
+const LargeSweep = later(() => import("./sweep/LargeSweep.tsx"));
+const PrintSheet = later(() => import("./sharing/PrintSheet.tsx"));
 
 function Controls(): ReactNode {
   const loads = useStore((state) => state.loads);
   return (
     <div className="controls">
-      <Part>
+      <Guard>
         <Equations />
-      </Part>
-      <Part>
+      </Guard>
+      <Guard>
         <Parameters />
-      </Part>
-      <Part>
+      </Guard>
+      <Guard>
         <Starts key={loads} />
-      </Part>
-      <Part>
+      </Guard>
+      <Guard>
         <Solver key={loads} />
-      </Part>
-      <Part>
+      </Guard>
+      <Guard>
         <Pins />
-      </Part>
+      </Guard>
     </div>
   );
 }
@@ -49,7 +51,7 @@ function Controls(): ReactNode {
 const HEAD_START = 1500;
 
 /** Whatever the first orbit does not need is loaded once that orbit has been drawn. */
-function useUnderWay(): boolean {
+function useHeadStart(): void {
   const solved = useStore((state) => state.revision > 0);
   useEffect(() => {
     const begin = (): void => useStore.setState({ underWay: true });
@@ -57,7 +59,6 @@ function useUnderWay(): boolean {
     const timer = setTimeout(begin, HEAD_START);
     return () => clearTimeout(timer);
   }, [solved]);
-  return useStore((state) => state.underWay);
 }
 
 export function App(): ReactNode {
@@ -66,40 +67,43 @@ export function App(): ReactNode {
   const spare = useStore(({ scene: { view } }) => view.present || view.embed);
   const teaching = useStore((state) => state.scene.lesson !== null);
   const sweeping = useStore((state) => state.scene.view.sweepLarge);
-  const sweepTab = useStore((state) => state.scene.view.tab === "sweep");
-  const underWay = useUnderWay();
+  const roomy = useStore((state) => state.scene.view.tab === "equilibria");
+  useHeadStart();
   return (
     <>
       <div className="app" data-editing={editing} data-broken={broken}>
-        <Part>
+        <Guard>
           <Header />
-        </Part>
-        <Part>{teaching && <LessonBar />}</Part>
+        </Guard>
+        <Guard>{teaching && <LessonBar />}</Guard>
         <main>
           <div className="stage">
-            <Part>
-              <Verdict />
-            </Part>
-            <Part>
+            <Guard>
+              <Verdict standIn={<div className="verdict" />} />
+            </Guard>
+            <Guard>
               {sweeping ? <LargeSweep /> : <PhasePortrait />}
               {!spare && !sweeping && <Toolbar />}
-            </Part>
+            </Guard>
           </div>
           {!spare && <Controls />}
           <div className="findings">
-            <Part>
+            <Guard>
               {sweeping ? <PhasePortrait /> : <TimeSeries />}
+              {sweeping && !spare && <FitView />}
               <Playback />
-            </Part>
-            {/* The figures change height as a slider moves, which would shift a sweep under the pointer. */}
-            <Part>{spare ? <ChosenSliders /> : underWay && !sweepTab && <Figures />}</Part>
-            <Part>{!spare && <Tabs />}</Part>
+            </Guard>
+            {/* The other tabs need the room, and a plot that holds still while a slider changes the figures. */}
+            <Guard>{spare ? <ChosenSliders /> : roomy && <Figures />}</Guard>
+            <Guard>{!spare && <Tabs />}</Guard>
           </div>
         </main>
         <Notices />
         <Dialogs />
       </div>
-      <Part standIn={<></>}>{underWay && <PrintSheet />}</Part>
+      <Guard fallback={<></>}>
+        <PrintSheet />
+      </Guard>
     </>
   );
 }

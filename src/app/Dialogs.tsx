@@ -1,21 +1,22 @@
-import { createElement, lazy, type ComponentType, type ReactNode } from "react";
-import { Part } from "./controls/Part.tsx";
+import { createElement, type ComponentType, type ReactNode } from "react";
+import { Guard } from "./controls/Guard.tsx";
+import { later } from "./controls/later.tsx";
 import { useStore, type DialogName } from "./state/store.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
-  gallery: lazy(() => import("./panels/Gallery.tsx")),
-  open: lazy(() => import("./sharing/Open.tsx")),
-  export: lazy(() => import("./sharing/Export.tsx")),
-  share: lazy(() => import("./sharing/Share.tsx")),
-  lesson: lazy(() => import("./teaching/LessonEditor.tsx")),
-  keys: lazy(() => import("./teaching/KeyList.tsx")),
+  gallery: later(() => import("./panels/Gallery.tsx")),
+  open: later(() => import("./sharing/Open.tsx")),
+  export: later(() => import("./sharing/Export.tsx")),
+  share: later(() => import("./sharing/Share.tsx")),
+  lesson: later(() => import("./teaching/LessonEditor.tsx")),
+  keys: later(() => import("./teaching/KeyList.tsx")),
 };
 
 export function Dialogs(): ReactNode {
   const name = useStore((state) => state.dialog);
   return (
     <div className="dialogs">
-      <Part key={name}>{name && createElement(DIALOGS[name])}</Part>
+      <Guard key={name}>{name && createElement(DIALOGS[name])}</Guard>
     </div>
   );
 }

@@ -48,14 +48,13 @@ export function extentsOf(recording: Recording, stop: StopReason): Extent[] {
 }
 
 export function union(extents: readonly Extent[]): Extent {
-  return extents.reduce(
-    (all, one) => ({
-      least: Math.min(all.least, one.least),
-      greatest: Math.max(all.greatest, one.greatest),
-      leastPositive: Math.min(all.leastPositive, one.leastPositive),
-    }),
-    { least: Infinity, greatest: -Infinity, leastPositive: Infinity },
-  );
+  const all = { least: Infinity, greatest: -Infinity, leastPositive: Infinity };
+  for (const one of extents) {
+    all.least = Math.min(all.least, one.least);
+    all.greatest = Math.max(all.greatest, one.greatest);
+    all.leastPositive = Math.min(all.leastPositive, one.leastPositive);
+  }
+  return all;
 }
 
 export function extentOfRange([a, b]: Range): Extent {

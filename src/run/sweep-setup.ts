@@ -1,9 +1,11 @@
 import type { Region } from "../analysis/equilibria/root-problem.ts";
+import { searchEquilibria } from "../analysis/equilibria/search.ts";
 import { neverNegative } from "../analysis/populations.ts";
 import { holdTotals } from "../analysis/sweep/held-totals.ts";
 import { startState } from "../model/formulas.ts";
 import { readModel, type Model } from "../model/model.ts";
-import type { Range } from "../model/numbers.ts";
+import { roundUp, type Range } from "../model/numbers.ts";
+import { systemOf, type System } from "../model/system.ts";
 import {
   defaultScene,
   parameterValues,
@@ -41,6 +43,8 @@ const MOST_STARTS = 3;
 const WINDOW_STEPS = 2000;
 /** An orbit that outgrows the present window by more than this is taken to run away, and does not widen it. */
 const MOST_WIDENING = 10;
+/** Further equilibria are sought this many times as far out, and taken in unless there are more than a few. */
+const [FURTHEST, FEW] = [100, 16];
 /** Fractions of a range that are not round, since models are often degenerate at round values. */
 const SAMPLES = [0.53, 0.11, 0.97];
 
@@ -66,8 +70,36 @@ function windowFor(request: SweepRequest, populations: boolean[]): Region {
   });
 }
 
+/** The orbits may keep to one corner, as at the low state of an outbreak. A few equilibria further out are taken in too. */
+function withFarEquilibria(model: Model, settings: Float64Array[], window: Region): Region {
+  if (window.length > 4) return window;
+  const wide = window.map(([lo, hi]): Range => [FURTHEST * lo, FURTHEST * hi]);
+  const states = settings.flatMap((parameters) => {
+    const { points } = searchEquilibria(model, parameters, wide);
+    return points.length <= FEW ? points.map(({ state }) => state) : [];
+  });
+  return window.map(([lo, hi], i) => {
+    const values = states.map((state) => 1.5 * state[i]);
+    const [least, greatest] = [Math.min(...values), Math.max(...values)];
+    return [least < lo ? -roundUp(-least) : lo, greatest > hi ? roundUp(greatest) : hi];
+  });
+}
+
+/** Whether changing the variable's sign mirrors the model, as in a pitchfork. Then it is no population. */
+function isMirrored({ rates, parameters }: System, near: number[], i: number): boolean {
+  const state = Float64Array.from(near, (x, j) => (x || 1) * (0.7 + 0.13 * j));
+  const [own, mirrored] = [state, state.with(i, -state[i])].map((at) => {
+    const out = new Float64Array(at.length);
+    rates(0, at, parameters, out);
+    return out;
+  });
+  return own.every(
+    (rate, j) => Math.abs(rate - (j === i ? -mirrored[j] : mirrored[j])) <= 1e-12 * Math.abs(rate),
+  );
+}
+
 export function setUpSweep(request: SweepRequest, window?: Region): SweepSetup {
-  const { rates, swept, time } = request;
+  const { rates, swept } = request;
   const original = readModel(rates.model);
   const own = request.starts?.length ? request.starts : null;
   const starts = startsOf({ ...rates, starts: own });
@@ -83,7 +115,9 @@ export function setUpSweep(request: SweepRequest, window?: Region): SweepSetup {
   const settings = SAMPLES.map((part, k) => parametersAt([part, SAMPLES[(k + 1) % SAMPLES.length]]));
   const states = startStates({ ...rates, starts: own });
   const kept = settings.map((parameters) => neverNegative(original, parameters, states, [0, 1]));
-  const populations = kept[0].map((_, i) => kept.every((all) => all[i]));
+  const populations = kept[0].map(
+    (_, i) => kept.every((all) => all[i]) && !isMirrored(systemOf(original, settings[0]), states[0], i),
+  );
   const model = holdTotals(original, starts[0], settings);
   return {
     model,
@@ -96,6 +130,6 @@ export function setUpSweep(request: SweepRequest, window?: Region): SweepSetup {
         .map((start) => startState(original, start, parameters))
         .filter((state) => state.every(Number.isFinite)),
     populations,
-    window: window ?? windowFor({ ...request, starts: own, time }, populations),
+    window: window ?? withFarEquilibria(model, settings, windowFor({ ...request, starts: own }, populations)),
   };
 }

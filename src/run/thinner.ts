@@ -28,6 +28,8 @@ export interface Curve {
 
 /** A plot is at most this many times as wide as the error that thinning may add. */
 const RESOLUTION = 4000;
+/** The hairlines of a crowd of orbits need less, and drawing them is most of the work of a frame. */
+const [CROWD, CROWD_RESOLUTION] = [30, 900];
 const POINTS_IN_ALL = 200_000;
 /** Recordings between these lengths are condensed first, into a spare one that is kept. */
 const [LONG, LONGEST] = [20_000, 1_000_000];
@@ -60,12 +62,13 @@ export class Thinner {
     { stop }: Pick<Outcome, "stop">,
     beside?: { extents: Extent[] }[],
   ): Curve & { extents: Extent[] } {
+    const resolution = this.curves > CROWD ? CROWD_RESOLUTION : RESOLUTION;
     const slacksFor = (extents: Extent[]): Slack[] =>
       extents.map((own, column) => {
         const { least, greatest } = beside ? union(beside.map((orbit) => orbit.extents[column])) : own;
         const span = byName(this.detail.spans, this.columns[column])?.value ?? Infinity;
-        const absolute = Math.max(Math.min(greatest - least, span) / RESOLUTION, 1e-14 * Math.abs(greatest));
-        return { absolute, relative: this.detail.log ? 4 / RESOLUTION : Infinity };
+        const absolute = Math.max(Math.min(greatest - least, span) / resolution, 1e-14 * Math.abs(greatest));
+        return { absolute, relative: this.detail.log ? 4 / resolution : Infinity };
       });
     let full = this.withHelpers(recording);
     if (stop === "end" && full.count > LONG && full.count < LONGEST)

@@ -102,7 +102,8 @@ function settleStarts(model: Model, starts: Start[] | null): Start[] | null {
     }
     return start.map((coordinate) => settleCoordinate(model, coordinate));
   });
-  return sameData(settled, model.starts) ? null : settled;
+  // Starts that stay the same object are quick to compare.
+  return sameData(settled, model.starts) ? null : sameData(settled, starts) ? starts : settled;
 }
 
 export function areUsableAxes(scene: Scene, axes: string[]): boolean {

@@ -128,7 +128,7 @@ export const SHIPPED_LESSONS: ShippedLesson[] = [
     id: "enrichment",
     title: "Saturating predators, a slip, and the paradox of enrichment",
     steps() {
-      const holling = from("holling", ["p.K"], { ownScales: true });
+      const holling = setSolver(from("holling", ["p.K"], { ownScales: true }), { relTol: 1e-5 });
       return [
         tell(
           from("holling-squared", ["p.h"], { log: true }),
@@ -147,7 +147,11 @@ export const SHIPPED_LESSONS: ShippedLesson[] = [
           "The balance breaks into a cycle of 159 days, in which the predators fall to 0.35 per km². Drag $K$ back, and find where it begins.",
         ),
         tell(
-          setView(setSolver(setParameter(holling, "K", 30_000), { relTol: 1e-5 }), {
+          setView(setParameter(holling, "K", 30_000), {
+            limits: [
+              { name: "prey", range: [-1500, 42_000] },
+              { name: "pred", range: [-50, 1500] },
+            ],
             tab: "sweep",
             sweep: ["K"],
             sweepLarge: true,

@@ -45,12 +45,12 @@ const sweepWorker = (): Connection =>
 export function openLanes(): Lanes {
   const quick = new Lane(orbitWorker, { patience: 400, rest: 0 });
   const arrows = new Lane(orbitWorker, { patience: 400, rest: 0 });
-  const geometry = new Lane(analysisWorker, { patience: 500, rest: 1, spacing: 45, afterwards: ["truth"] });
+  const geometry = new Lane(analysisWorker, { patience: 500, rest: 1, spacing: 60, afterwards: ["truth"] });
   const slow = new Lane(analysisWorker, {
     patience: 400,
     rest: 3,
     spacing: 170,
-    afterwards: ["landmarks", "blame"],
+    afterwards: ["landmarks", "blame", "cycles"],
   });
   const sweep = new Lane(sweepWorker, { patience: 1000, rest: 3, spacing: 170 });
   const survey = new Lane(sweepWorker, { patience: 300, rest: 3, afterwards: ["peaks", "map"] });

@@ -220,6 +220,19 @@ describe("bifurcations of equilibria", () => {
     }
   });
 
+  test("the window takes in a branch that the orbits never come near", () => {
+    const budworm = readScene("N' = 0.5*N*(1 - N/K) - N^2/(1 + N^2); K = 10; N(0) = 0.5");
+    const states = findBifurcations(budworm, "K", [1, 30])
+      .branches.flat()
+      .filter(({ value }) => value === 30);
+    // At K = 30 the three positive equilibria are the roots of N³ − 30N² + 61N − 30.
+    expectClose(
+      states.reduce((sum, { state }) => sum + state[0], 0),
+      30,
+      1e-8,
+    );
+  });
+
   test("a family of centres is one, and has no Hopf point", () => {
     const { branches, points, bands } = sweepOf(preset("fox-rabbit"), { d: [0, 2] });
     expect(
@@ -284,6 +297,12 @@ describe("limit cycles", () => {
       if (value < 0.99) expectClose(period, (2 * Math.PI) / Math.sqrt(1 - value ** 2), 1e-3);
     expect(events.map(({ kind }) => kind)).toEqual(["endless period"]);
     expectClose(events[0].cycle.value, 1, 1e-3);
+  });
+
+  test("so does one whose nodes crowd into a bottleneck", () => {
+    const model = "x' = x*(1 - s) - y*(a - y); y' = y*(1 - s) + x*(a - y); s = x^2 + y^2; a = 1.5";
+    const { bands, events } = sweepOf(readScene(model), { a: [0, 2] });
+    expect([bands.length, events.map(({ kind }) => kind)]).toEqual([1, ["endless period"]]);
   });
 
   test("the nerve cell's cycles run from one Hopf point to the other, through both canards", () => {

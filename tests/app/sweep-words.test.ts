@@ -22,9 +22,9 @@ test("enrichment, in the words of the captions", () => {
 });
 
 test.each([
-  ["u' = u*(1 - a - u); a = 0.5", [0, 2], /^Above a = 1 u cannot persist/],
+  ["u' = u*(1 - a - u); a = 0.5", [0, 2], /^Above a = 1 the population u cannot persist/],
   ["x' = -a - x^2; a = -1; x(0) = -0.5", [-1, 1], /^Above a = 0 the balance at x = 0 is gone/],
-  ["x' = (1 - a)*x - x^3; a = 0; x(0) = -1, 1", [0, 2], /^Below a = 1 .* two stable ones branch off/],
+  ["x' = (1 - a)*x - x^3; a = 0", [0, 2], /^Below a = 1 .* two stable ones branch off/],
   ["x' = (a - 1)*x - x^2; a = 2; x(0) = -0.01, 1", [0, 2], /^At a = 1 two equilibria .* trade stability/],
 ])("%s", (model, range, sentence) => {
   expect(sentences(readScene(model), "a", range)).toEqual([expect.stringMatching(sentence)]);
@@ -33,7 +33,7 @@ test.each([
 test("a population that is stable elsewhere is not said to be unable to persist", () => {
   const [fold, branch] = sentences(readScene("n' = n*(a + n - n^2); a = 0.1"), "a", [-1, 1]);
   expect(fold).toMatch(/^Below a = −0.25 the balance at n = 0.5 is gone/);
-  expect(branch).toMatch(/^Below a = 0 n cannot recover from very few/);
+  expect(branch).toMatch(/^Below a = 0 the population n cannot recover from very few/);
 });
 
 test("Lotka-Volterra is said to be a family of centres", () => {

@@ -20,7 +20,7 @@ export interface CycleFate {
 export type FullFate =
   | CycleFate
   | { kind: "equilibrium"; state: number[]; way: "stays" | "spirals" | "settles" }
-  | { kind: "unbounded"; variable: number; blowsUpAt?: number }
+  | { kind: "unbounded"; variable: number; blowsUpAt?: number; falls?: boolean }
   | { kind: "undecided"; why: "depends on time" | "undefined" | "separatrix" | "no pattern" };
 
 /** The least and the greatest value of each entry, over the vectors seen. */

@@ -59,7 +59,8 @@ export function findFate(
     const { t } = run.march;
     if (stop) {
       const variable = stop === "step-underflow" ? trail.runaway() : undefined;
-      if (variable !== undefined) return { kind: "unbounded", variable, blowsUpAt: t };
+      if (variable !== undefined)
+        return { kind: "unbounded", variable, blowsUpAt: t, falls: state[variable] < 0 };
       return (
         rest.check(t, state, whole) ?? { kind: "undecided", why: stop === "end" ? "no pattern" : "undefined" }
       );
@@ -73,7 +74,8 @@ export function findFate(
       const variable = coordinates.variables[k];
       if (coordinates.signs[k] !== 0 && yBefore[k] < DEEPEST && y[k] > yBefore[k])
         return { kind: "undecided", why: "no pattern" };
-      if (Math.abs(state[variable]) > HUGE * startSize) return { kind: "unbounded", variable };
+      if (Math.abs(state[variable]) > HUGE * startSize)
+        return { kind: "unbounded", variable, falls: state[variable] < 0 };
     }
 
     if (t > 1.5 * checkedAt || run.steps % 64 === 0) {

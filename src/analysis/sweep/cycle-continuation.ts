@@ -91,7 +91,8 @@ export class CycleFollower {
         continue;
       }
       const miss = next ? length(next.unknowns.map((u, k) => u - guess.unknowns[k])) : Infinity;
-      if (!next || miss > 0.4 * h + 1e-4) {
+      // The first direction is only a guess, so its miss does not shrink faster than the step.
+      if (!next || miss > (cycles.length > 0 ? 0.4 * h + 1e-4 : LONGEST_STEP)) {
         if (this.isNearEnd(loop) && cycles.length > 0) break;
         h /= 2;
         continue;

@@ -14,7 +14,7 @@ export interface Change {
 
 /** Eigenvalues that stay imaginary over this much of a branch do so by the model's design. */
 const NEUTRAL_STRETCH = 0.005;
-const BISECTIONS = 30;
+const BISECTIONS = 38;
 /** Bisection cannot tell a coordinate this small, beside its size, from zero. */
 const UNRESOLVED = 1e-13;
 const MOST_ADDED = 3000;

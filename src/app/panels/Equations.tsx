@@ -1,21 +1,21 @@
-import { lazy, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
-import { Part } from "../controls/Part.tsx";
+import { Guard } from "../controls/Guard.tsx";
+import { later } from "../controls/later.tsx";
 import { Section } from "../controls/Section.tsx";
 import { closeEditor, openEditor, typeModel } from "../state/actions.ts";
 import { openIfForeign } from "../state/opening.ts";
 import { useStore } from "../state/store.ts";
 import { Editor } from "./Editor.tsx";
 
-const Typeset = lazy(() => import("./Typeset.tsx"));
-const Rewrites = lazy(() => import("./Rewrites.tsx"));
+const Typeset = later(() => import("./Typeset.tsx"));
+const Rewrites = later(() => import("./Rewrites.tsx"));
 const MOST_NOTICES = 8;
 
 export function Equations(): ReactNode {
   const text = useStore((state) => state.scene.model);
   const draft = useStore((state) => state.draft);
   const own = useStore((state) => state.scene.preset === null);
-  const underWay = useStore((state) => state.underWay);
   const model = readModel(text);
   const rates = text.split(/\r?\n/).filter((line) => /^[^=#%]*(['′’]|\/ *dt)/.test(line));
   const plain = <pre className="plain">{rates.map((line) => line.replace(/\s*[#%].*/, "")).join("\n")}</pre>;
@@ -38,7 +38,9 @@ export function Equations(): ReactNode {
         </Editor>
       )}
       <div className="equations">
-        <Part standIn={plain}>{underWay ? <Typeset model={model} /> : plain}</Part>
+        <Guard fallback={plain}>
+          <Typeset model={model} standIn={plain} />
+        </Guard>
         {model.readings.length > 0 && (
           <p className="aside">{model.readings.slice(0, MOST_NOTICES).join(" ")}</p>
         )}
@@ -48,7 +50,7 @@ export function Equations(): ReactNode {
           </p>
         ))}
       </div>
-      <Part>{underWay && !draft?.error && (draft || own) && <Rewrites model={text} />}</Part>
+      <Guard>{!draft?.error && (draft || own) && <Rewrites model={text} />}</Guard>
     </Section>
   );
 }

@@ -1,16 +1,17 @@
-import { lazy, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { Classified } from "../../analysis/equilibria/classify.ts";
 import type { Continuum } from "../../analysis/equilibria/continuum.ts";
 import { readModel } from "../../model/model.ts";
 import { formatNumber, formatState } from "../../model/numbers.ts";
 import { Marker } from "../controls/Marker.tsx";
 import { Name } from "../controls/Name.tsx";
-import { Part } from "../controls/Part.tsx";
+import { Guard } from "../controls/Guard.tsx";
+import { later } from "../controls/later.tsx";
 import { selectedEquilibrium, toggleEquilibrium } from "../state/selection.ts";
 import { isConcealed, staleness, useResult, useStore } from "../state/store.ts";
 import { eigenvaluesText } from "./complex-text.ts";
 
-const EquilibriumDetails = lazy(() => import("./EquilibriumDetails.tsx"));
+const EquilibriumDetails = later(() => import("./EquilibriumDetails.tsx"));
 const MOST_ROWS = 200;
 
 /** Rows are grouped by which variables are zero, so that two do not trade places when a slider moves one past the other. */
@@ -30,7 +31,7 @@ function describeContinuum({ dimension, curves: [curve] }: Continuum): string {
     : `A whole line of equilibria, from ${first} to ${last}.`;
 }
 
-export function Equilibria(): ReactNode {
+export default function Equilibria(): ReactNode {
   const model = readModel(useStore((state) => state.scene.model));
   const result = useResult("equilibria");
   const selected = useStore(selectedEquilibrium);
@@ -85,7 +86,7 @@ export function Equilibria(): ReactNode {
         </table>
       )}
       {points.length > MOST_ROWS && <p>There are {points.length - MOST_ROWS} more.</p>}
-      <Part>{selected && <EquilibriumDetails point={selected} />}</Part>
+      <Guard>{selected && <EquilibriumDetails point={selected} />}</Guard>
       {continua.map((continuum, i) => (
         <p key={i}>{describeContinuum(continuum)}</p>
       ))}

@@ -1,16 +1,17 @@
-import { lazy, memo, type ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { readModel, type Parameter } from "../../model/model.ts";
 import { reset, slideParameter } from "../../scene/edits.ts";
 import { byName } from "../../scene/scene.ts";
 import { parameterRange } from "../../scene/slider-ranges.ts";
-import { Part } from "../controls/Part.tsx";
+import { Guard } from "../controls/Guard.tsx";
+import { later } from "../controls/later.tsx";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { applyEdit, load } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
 
-const Ticks = lazy(() => import("../sweep/Ticks.tsx"));
+const Ticks = later(() => import("../sweep/Ticks.tsx"));
 
 export const ParameterSlider = memo(function ParameterSlider({
   parameter,
@@ -35,9 +36,9 @@ export const ParameterSlider = memo(function ParameterSlider({
       range={[low, high]}
       overlay={(shareAt) =>
         swept && (
-          <Part standIn={<></>}>
+          <Guard fallback={<></>}>
             <Ticks value={value} shareAt={shareAt} />
-          </Part>
+          </Guard>
         )
       }
       onChange={(next) => applyEdit((scene) => slideParameter(scene, name, next))}

@@ -9,7 +9,7 @@ import { edit } from "../state/actions.ts";
 import { useSceneFor } from "../state/store.ts";
 import { PIN_DASHES } from "../views/pin-marks.ts";
 
-export function Pins(): ReactNode {
+export default function Pins(): ReactNode {
   const scene = useSceneFor(({ model, preset, pins, view }) => [model, preset, pins, view.axes]);
   const { pins } = scene;
   const pin = (

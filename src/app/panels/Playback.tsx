@@ -55,7 +55,7 @@ function continueFrom(state: number[]): void {
   }
 }
 
-export function Playback(): ReactNode {
+export default function Playback(): ReactNode {
   const scene = useSceneFor(({ time, view }) => [time, view.cursor]);
   const readout = useResult("readout");
   const playing = useStore((state) => state.playing);

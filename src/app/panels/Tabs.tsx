@@ -1,18 +1,18 @@
-import { lazy, useId, type ComponentType, type KeyboardEvent, type ReactNode } from "react";
+import { useId, type ComponentType, type KeyboardEvent, type ReactNode } from "react";
 import { setView } from "../../scene/edits.ts";
 import { TABS, type Tab } from "../../scene/scene.ts";
 import { sweptNames } from "../../scene/sweeping.ts";
-import { Part } from "../controls/Part.tsx";
+import { Guard } from "../controls/Guard.tsx";
+import { later } from "../controls/later.tsx";
 import { edit } from "../state/actions.ts";
 import { useStore } from "../state/store.ts";
-import { Equilibria } from "./Equilibria.tsx";
 
 const PANELS: Record<Tab, { title: string; Panel: ComponentType }> = {
-  equilibria: { title: "Equilibria", Panel: Equilibria },
-  accuracy: { title: "Accuracy", Panel: lazy(() => import("../accuracy/Accuracy.tsx")) },
-  sweep: { title: "Sweep", Panel: lazy(() => import("../sweep/SweepTab.tsx")) },
-  data: { title: "Data", Panel: lazy(() => import("../data/DataTab.tsx")) },
-  table: { title: "Table", Panel: lazy(() => import("./Table.tsx")) },
+  equilibria: { title: "Equilibria", Panel: later(() => import("./Equilibria.tsx")) },
+  accuracy: { title: "Accuracy", Panel: later(() => import("../accuracy/Accuracy.tsx")) },
+  sweep: { title: "Sweep", Panel: later(() => import("../sweep/SweepTab.tsx")) },
+  data: { title: "Data", Panel: later(() => import("../data/DataTab.tsx")) },
+  table: { title: "Table", Panel: later(() => import("./Table.tsx")) },
 };
 
 /** A sweep that has been opened stays chosen, so that its ticks stay on the slider. */
@@ -54,9 +54,9 @@ export function Tabs(): ReactNode {
         ))}
       </div>
       <div role="tabpanel" aria-labelledby={id + chosen}>
-        <Part key={chosen}>
+        <Guard key={chosen}>
           <Panel />
-        </Part>
+        </Guard>
       </div>
     </div>
   );

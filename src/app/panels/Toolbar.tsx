@@ -1,15 +1,16 @@
-import { lazy, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { readModel } from "../../model/model.ts";
 import { setView, toggleLayer } from "../../scene/edits.ts";
 import { axesOf, axisChoices, LAYERS, type Layer, type Scene } from "../../scene/scene.ts";
 import { Check } from "../controls/Check.tsx";
 import { Menu } from "../controls/Menu.tsx";
-import { Part } from "../controls/Part.tsx";
-import { edit, fitView } from "../state/actions.ts";
-import { needsFit } from "../state/axes.ts";
+import { Guard } from "../controls/Guard.tsx";
+import { later } from "../controls/later.tsx";
+import { edit } from "../state/actions.ts";
 import { useScene, useStore } from "../state/store.ts";
+import { FitView } from "./FitView.tsx";
 
-const AxesForm = lazy(() => import("./AxesForm.tsx"));
+const AxesForm = later(() => import("./AxesForm.tsx"));
 
 const TITLES: Record<Layer, string> = {
   arrows: "Arrows",
@@ -76,7 +77,6 @@ function toggleSpace(scene: Scene): Scene {
 }
 
 export function Toolbar(): ReactNode {
-  const urgent = useStore(needsFit);
   const spatial = useStore(({ scene }) => axesOf(scene).length > 2);
   const roomy = useStore(({ scene }) => readModel(scene.model).variables.length > 2);
   return (
@@ -88,9 +88,9 @@ export function Toolbar(): ReactNode {
         <LayerList />
       </Menu>
       <Menu title="Axes">
-        <Part>
+        <Guard>
           <AxesForm />
-        </Part>
+        </Guard>
         {!roomy && <SpaceCheck spatial={spatial} />}
       </Menu>
       {roomy && (
@@ -98,9 +98,7 @@ export function Toolbar(): ReactNode {
           3D
         </button>
       )}
-      <button className={urgent ? "chip urgent" : "chip"} onClick={fitView}>
-        Fit view
-      </button>
+      <FitView />
     </div>
   );
 }

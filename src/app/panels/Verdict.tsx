@@ -30,7 +30,7 @@ function SolverVerdict(): ReactNode {
 }
 
 /** What the selected start's orbit does. */
-export function Verdict(): ReactNode {
+export default function Verdict(): ReactNode {
   const scene = useSceneFor(({ model, preset, starts, time, view }) => [
     model,
     preset,

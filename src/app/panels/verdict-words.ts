@@ -44,8 +44,8 @@ export function fateSentence(scene: Scene, fate: FullFate): string {
       const when =
         fate.blowsUpAt === undefined
           ? ""
-          : `: ${names[fate.variable]} blows up at t = ${formatNumber(scene.time[0] + fate.blowsUpAt)}`;
-      return `The true orbit grows without bound${when}.`;
+          : `: ${names[fate.variable]} ${fate.falls ? "reaches −∞" : "blows up"} at t = ${formatNumber(scene.time[0] + fate.blowsUpAt)}`;
+      return `The true orbit ${fate.falls ? "falls" : "grows"} without bound${when}.`;
     }
     case "undecided":
       return UNDECIDED[fate.why] + (fate.why === "no pattern" && names.length > 2 ? " It may be chaos." : "");

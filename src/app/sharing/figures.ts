@@ -16,11 +16,13 @@ import { isShown } from "../state/axes.ts";
 import { isConcealed, resultOf, type State } from "../state/store.ts";
 import { diagramPicture } from "../sweep/diagram-picture.ts";
 import { mapPicture } from "../sweep/map-picture.ts";
+import { setting, turnsOf } from "../sweep/words.ts";
 import { pinMarks } from "../views/pin-marks.ts";
 import { portraitInputs, portraitPicture } from "../views/portrait-picture.ts";
 import { seriesPicture, seriesRanges } from "../views/series-picture.ts";
 
 const MOST_STARTS_LISTED = 8;
+const MOST_TURNS_LISTED = 12;
 
 const ignore = (): void => {};
 /** An exported plot takes no gestures. */
@@ -132,6 +134,11 @@ function sweepFigure(state: State, bare = false): SVGSVGElement | undefined {
   }
   const picture = diagramPicture(scene, sweep, peaks);
   const legend = diagramLegend(picture);
+  const [{ name }] = sweep.request.swept;
+  const turns = new Set(
+    turnsOf(scene, name, sweep.value).map(({ term, value }) => `${term} at ${setting(name, value)}`),
+  );
+  values.unshift(...[...turns].slice(0, MOST_TURNS_LISTED));
   return drawFigure({
     make: (element) => new Diagram(element, ignore),
     picture,

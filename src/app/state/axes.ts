@@ -1,3 +1,4 @@
+import { memoByObject } from "../../model/memo.ts";
 import type { Range } from "../../model/numbers.ts";
 import type { Colour, PlotAxis } from "../../plots/frame.ts";
 import { extentOfRange, union, type Extent } from "../../run/extent.ts";
@@ -27,14 +28,21 @@ export function timeAxis(scene: Scene, time = scene.time): PlotAxis {
   return { label: unit ? `time (${unit})` : "time", colour: "muted", range, log: false };
 }
 
+const extentsOfAll = memoByObject(({ traces, columns }: Traces) =>
+  columns.map((_, column) => union(traces.map(({ extents }) => extents[column]))),
+);
+
 /** What the named quantities span over the orbits that are shown. */
-export function shownExtent(scene: Scene, { traces, pins, columns }: Traces, names: string[]): Extent {
+export function shownExtent(scene: Scene, orbits: Traces, names: string[]): Extent {
+  const { only, selected } = scene.view;
   const shown = [
-    ...traces.filter((_, start) => isShown(scene, start)),
-    ...pins,
-    ...[observedIn(scene)?.curve ?? []].flat(),
+    only ? orbits.traces[selected]?.extents : extentsOfAll(orbits),
+    ...orbits.pins.map(({ extents }) => extents),
+    observedIn(scene)?.curve.extents,
   ];
-  return union(shown.flatMap(({ extents }) => names.flatMap((name) => extents[columns.indexOf(name)] ?? [])));
+  return union(
+    shown.flatMap((extents) => names.flatMap((name) => extents?.[orbits.columns.indexOf(name)] ?? [])),
+  );
 }
 
 /** The portrait's axes, once their limits are known. */

@@ -1,5 +1,6 @@
 import { attempt, InputError, withPlace } from "../../limits/input-error.ts";
 import { checkLimit } from "../../limits/limits.ts";
+import { matchedVariables } from "../../scene/observations.ts";
 import { load, notify } from "./actions.ts";
 import { useStore } from "./store.ts";
 
@@ -19,7 +20,9 @@ export async function openText(text: string): Promise<void> {
   );
   if (scene instanceof InputError)
     return useStore.setState({ dialog: "open", pasted: { text, error: scene } });
-  load(scene);
+  // A table on screen stays, if the new equations have a variable for one of its columns.
+  const { data } = useStore.getState().scene;
+  load(data && !scene.data && matchedVariables(scene, data).some(Boolean) ? { ...scene, data } : scene);
   useStore.setState({ dialog: undefined, pasted: undefined });
   notices.forEach(notify);
 }

@@ -1,4 +1,5 @@
 import { TIME } from "../../analysis/plane.ts";
+import { memoByObject } from "../../model/memo.ts";
 import { readModel } from "../../model/model.ts";
 import type { Slice } from "../../run/field.ts";
 import { searchRegion } from "../../run/region.ts";
@@ -29,6 +30,8 @@ const SEEDING_STARTS = 4;
 /** With more starts shown than this, only the selected one gets its true orbit. */
 const MOST_TRUE_ORBITS = 6;
 
+/** Most requests need these, and are worked out anew on every change of state. */
+const statesOf = memoByObject((scene: Scene) => startStates(scene));
 const ratesOf = ({ model, values }: Scene): Rates => ({ model, values });
 const dynamicsOf = ({ model, values, starts, time, solver }: Scene): Dynamics => ({
   model,
@@ -42,7 +45,7 @@ const asks = ({ scene: { view } }: State, question: Question): boolean =>
 const shows = ({ scene }: State, layer: Layer): boolean => scene.view.layers.includes(layer);
 
 function selectedStart({ scene }: State): { rates: Rates; start: number[] } | undefined {
-  const start = startStates(scene)[scene.view.selected];
+  const start = statesOf(scene)[scene.view.selected];
   return start && { rates: ratesOf(scene), start };
 }
 
@@ -117,7 +120,7 @@ function curveSearchOf(state: State, layer: Layer): Search | undefined {
 
 function cycleSearchOf(state: State, layer: Layer): CycleSearch | undefined {
   const search = curveSearchOf(state, layer);
-  const starts = startStates(state.scene).filter((start) => start.every(Number.isFinite));
+  const starts = statesOf(state.scene).filter((start) => start.every(Number.isFinite));
   return search && { ...search, starts: starts.slice(0, SEEDING_STARTS) };
 }
 
@@ -149,7 +152,7 @@ const REQUESTS: { [K in TaskName]: (state: State) => RequestOf<K> | undefined } 
 
   truth(state) {
     const { scene } = state;
-    const all = startStates(scene);
+    const all = statesOf(scene);
     const others = [...all.keys()].filter((i) => i !== scene.view.selected && isShown(scene, i));
     const chosen = [scene.view.selected, ...(others.length < MOST_TRUE_ORBITS ? others : [])];
     const starts = chosen.map((i) => all[i]).filter((start) => start?.every(Number.isFinite));

@@ -19,6 +19,7 @@ export function SweepChoice(): ReactNode {
   const options = (named: { name: string }[]): ReactNode =>
     named.map(({ name }) => <option key={name}>{name}</option>);
   const others = parameters.filter(({ name }) => name !== across);
+  const next = parameters[(parameters.findIndex(({ name }) => name === across) + 1) % parameters.length];
   function chooseUp(name: string): void {
     const first = across ? [across] : [];
     const mapped = others.some((parameter) => parameter.name === name);
@@ -45,12 +46,21 @@ export function SweepChoice(): ReactNode {
           value={up ?? shows ?? (variables.length === 2 ? "" : variables[variables.length - 1].name)}
           onChange={({ target }) => chooseUp(target.value)}
         >
-          {variables.length === 2 && <option value="">both variables</option>}
+          {variables.length === 2 && <option value="">both</option>}
           {options(variables)}
           {variables.length > 1 && <option value={PERIOD}>the period</option>}
           {others.length > 0 && <optgroup label="A map of outcomes, with">{options(others)}</optgroup>}
         </select>
       </label>
+      {across && others.length > 0 && (
+        <button
+          className="link"
+          title="What is stable, over two sliders"
+          onClick={() => choose({ sweep: up ? [across] : [across, next.name] })}
+        >
+          {up ? "Diagram" : "Map"}
+        </button>
+      )}
       <button className="link" onClick={() => choose({ sweepLarge: !large })}>
         {large ? "Back to the portrait" : "Enlarge"}
       </button>

@@ -72,7 +72,9 @@ function DiagramView(): ReactNode {
   const [scene, sweep, peaks] = [useSceneFor(lookOf), useResult("sweep"), useResult("peaks")];
   const picture = useMemo(() => sweep && diagramPicture(scene, sweep, peaks), [scene, sweep, peaks]);
   const [name] = useStore(useShallow((state) => sweptNames(state.scene)));
-  const cursor = useStore(useShallow((state) => (picture?.across.label === name ? sweptValues(state) : [])));
+  const cursor = useStore(
+    useShallow((state) => (sweep?.request.swept[0].name === name ? sweptValues(state) : [])),
+  );
   const element = usePlot(createDiagram, picture, cursor);
   return (
     <>

@@ -12,10 +12,8 @@ const MOST_TURNS = 40;
 
 function AtCursor({ sweep }: { sweep: Result<"sweep"> }): ReactNode {
   const text = useStore((state) => {
-    const [[value], [{ name, range }]] = [sweptValues(state), sweep.request.swept];
-    const peaks = resultOf(state, "peaks");
-    const cycles =
-      sweep.current && cyclesAt(state.scene, value, sweep.value, peaks?.current ? peaks.value : [], range);
+    const [[value], [{ name }]] = [sweptValues(state), sweep.request.swept];
+    const cycles = sweep.current && cyclesAt(state.scene, value, sweep.value);
     return cycles && `At ${setting(name, value)}: ${cycles}.`;
   });
   return text && <p>{text}</p>;
@@ -65,7 +63,10 @@ function Story({ sweep }: { sweep: Result<"sweep"> }): ReactNode {
 export default function SweepTab(): ReactNode {
   const [why, sweep] = [useStore(obstacle), useResult("sweep")];
   const large = useStore((state) => state.scene.view.sweepLarge);
-  const mapped = useStore((state) => sweptNames(state.scene).length > 1);
+  const mapped = useStore((state) => {
+    const second = sweptNames(state.scene).at(1);
+    return second && setting(second, sweptValues(state)[1]);
+  });
   if (why) return <p className="aside">{why}</p>;
   return (
     <div className="stack">
@@ -73,7 +74,8 @@ export default function SweepTab(): ReactNode {
       {!large && <SweepPlot />}
       {mapped && (
         <p className="aside">
-          Drag on the map to move both sliders. Hatching means cycles, and dots more than one outcome.
+          Drag on the map to move both sliders. Hatching means cycles, and dots more than one outcome. Along
+          the line {mapped}:
         </p>
       )}
       {sweep && <Story sweep={sweep} />}

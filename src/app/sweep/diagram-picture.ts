@@ -6,6 +6,7 @@ import { fitRange } from "../../run/axis-range.ts";
 import { union } from "../../run/extent.ts";
 import type { Sweep } from "../../run/sweep.ts";
 import { PERIOD, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
+import { parameterNamed } from "../../scene/slider-ranges.ts";
 import { colourOf } from "../state/axes.ts";
 import type { Result } from "../state/store.ts";
 import { roughly, TERMS } from "./words.ts";
@@ -14,9 +15,16 @@ type Contents = Omit<DiagramStrip, "up">;
 
 /** An arm that runs off toward infinity may stretch the axis to this many times what the rest of the picture needs. */
 const STRETCH = 1.5;
+const LONGEST_CAPTION = 32;
 
-export function parameterAxis({ name, range }: NamedRange): PlotAxis {
-  return { label: name, colour: "ink", range, log: false };
+export function parameterAxis(scene: Scene, { name, range }: NamedRange): PlotAxis {
+  const caption = parameterNamed(scene, name)?.caption ?? "";
+  return {
+    label: caption && caption.length <= LONGEST_CAPTION ? `${name}: ${caption}` : name,
+    colour: "ink",
+    range,
+    log: false,
+  };
 }
 
 function bandLabel(scene: Scene, cycles: SweptCycle[]): string {
@@ -38,6 +46,7 @@ function variableContents(scene: Scene, sweep: Sweep, peaks: Peaks[], i: number)
       label: stable ? bandLabel(scene, cycles) : undefined,
     })),
     peaks: peaks.flatMap(({ value, heights }) => heights[i].map((height): Point => [value, height])),
+    lacking: "no isolated equilibria",
     marks: [
       ...sweep.points.map((point) => ({ at: pointOf(point), label: TERMS[point.kind] })),
       ...sweep.stops.map((stop) => ({ at: pointOf(stop), label: "lost here", stop: true })),
@@ -60,6 +69,7 @@ function periodContents({ bands }: Sweep, peaks: Peaks[]): Contents {
       return { stable, least: line, greatest: line };
     }),
     peaks: peaks.flatMap(({ value, period }): Point[] => (period ? [[value, period]] : [])),
+    lacking: "no limit cycles",
     marks: [],
   };
 }
@@ -118,7 +128,7 @@ export function diagramPicture(
   const { sweepShows, log } = scene.view;
   const shown = sweepShows ? [sweepShows] : names.length > 2 ? names.slice(-1) : names;
   return {
-    across: parameterAxis(swept),
+    across: parameterAxis(scene, swept),
     strips: shown.map((name) => {
       const timed = name === PERIOD;
       const contents = timed

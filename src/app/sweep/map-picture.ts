@@ -20,8 +20,8 @@ export function mapPicture(
   { request, value: { size, cells, prospects, populations } }: Result<"map">,
 ): MapPicture {
   return {
-    across: parameterAxis(request.swept[0]),
-    up: parameterAxis(request.swept[1]),
+    across: parameterAxis(scene, request.swept[0]),
+    up: parameterAxis(scene, request.swept[1]),
     size,
     cells,
     regions: prospects.map((prospect): MapRegion => ({

@@ -3,11 +3,17 @@ import { slideParameter } from "../../scene/edits.ts";
 import { sweptNames } from "../../scene/sweeping.ts";
 import { edit } from "../state/actions.ts";
 
+/** A bifurcation at a round value gets that value. Any other keeps every digit, so that the slider lands on it. */
+function tidy(value: number): number {
+  const rounded = roundToDigits(value, 10);
+  return Math.abs(rounded - value) <= 1e-13 * Math.abs(value) ? rounded : value;
+}
+
 /** Sets the swept parameters, in order, as their own sliders would. */
 export function moveSwept(values: readonly number[]): void {
   edit((scene) =>
     sweptNames(scene)
       .slice(0, values.length)
-      .reduce((moved, name, k) => slideParameter(moved, name, roundToDigits(values[k], 9)), scene),
+      .reduce((moved, name, k) => slideParameter(moved, name, tidy(values[k])), scene),
   );
 }

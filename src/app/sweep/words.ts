@@ -1,6 +1,6 @@
 import type { Branches, Neighbour } from "../../analysis/sweep/branches.ts";
 import type { Criticality } from "../../analysis/sweep/cycle-branches.ts";
-import type { CycleEvent } from "../../analysis/sweep/cycle-events.ts";
+import type { Band, CycleEvent } from "../../analysis/sweep/cycle-events.ts";
 import type { Prospect } from "../../analysis/sweep/outcomes.ts";
 import type { Peaks } from "../../analysis/sweep/peaks.ts";
 import { readModel } from "../../model/model.ts";
@@ -38,7 +38,11 @@ function noun(scene: Scene, index: number): string | undefined {
 }
 
 function subject(scene: Scene, indices: number[]): string {
-  return list(indices.map((i) => (noun(scene, i) ? `the ${noun(scene, i)}` : variableNames(scene)[i])));
+  return list(
+    indices.map((i) =>
+      noun(scene, i) ? `the ${noun(scene, i)}` : `the population ${variableNames(scene)[i]}`,
+    ),
+  );
 }
 
 function place(scene: Scene, state: number[]): string {
@@ -118,7 +122,7 @@ function foldSentence(scene: Scene, { neighbours, state }: Point, at: string): s
 const AFTERMATH: Record<Criticality, string> = {
   supercritical: " and a cycle is born.",
   subcritical: " abruptly: an unstable cycle closes in on it, and no small cycle takes over.",
-  degenerate: ". At that very value the orbits around it are closed, and no one cycle grows out of it.",
+  degenerate: ". At that very value the orbits around it are closed.",
   undecided: ", and nearby orbits swing outward.",
 };
 
@@ -136,7 +140,7 @@ function hopfSentence(
 
 function cycleTurn({ kind, cycle: { value }, side }: CycleEvent, at: string): Turn {
   if (kind === "stuck")
-    return { value, term: "stop", sentence: `The cycles could not be followed past ${at}.` };
+    return { value, term: "last cycle found", sentence: `The cycles could not be followed past ${at}.` };
   const gone = `${capital(OTHER[side])} ${at}`;
   return kind === "cycle fold"
     ? {
@@ -146,7 +150,7 @@ function cycleTurn({ kind, cycle: { value }, side }: CycleEvent, at: string): Tu
       }
     : {
         value,
-        term: "endless period",
+        term: "infinite-period bifurcation",
         sentence: `${gone} a cycle is gone: it has run into an equilibrium, and its period has grown without end.`,
       };
 }
@@ -160,7 +164,18 @@ export function turnsOf(scene: Scene, name: string, sweep: Sweep): Turn[] {
     if (kind !== "hopf")
       return { value, term: TERMS[kind], sentence: branchPointSentence(scene, sweep, point, at) };
     const term = criticality && criticality !== "undecided" ? `${criticality} Hopf` : TERMS.hopf;
-    return { value, term, sentence: hopfSentence(scene, point, at, criticality) };
+    const meets = ({ stable, cycles }: Band): boolean =>
+      stable &&
+      [0, -1].some(
+        (end) =>
+          Math.abs((cycles.at(end)?.value ?? NaN) - value) <
+          1e-3 * Math.abs(cycles[0].value - cycles[cycles.length - 1].value),
+      );
+    const sudden =
+      criticality === "degenerate" && sweep.bands.some(meets)
+        ? " Beyond it, a cycle of full size is there at once."
+        : "";
+    return { value, term, sentence: hopfSentence(scene, point, at, criticality) + sudden };
   });
   const all = [...turns, ...sweep.events.map((event) => cycleTurn(event, setting(name, event.cycle.value)))];
   return [...new Map(all.map((turn) => [turn.sentence, turn])).values()].sort((a, b) => a.value - b.value);
@@ -184,7 +199,7 @@ export function peakRemarks(name: string, peaks: Peaks[], [lo, hi]: number[]): s
       : []),
     ...(irregular.length > 0
       ? [
-          `Between about ${about(irregular[0].value)} and ${about(irregular[irregular.length - 1].value)} there are peaks that do not repeat. That may be chaos.`,
+          `Between about ${about(irregular[0].value)} and ${about(irregular[irregular.length - 1].value)} the peaks often do not repeat. That may be chaos, with cycles in between.`,
         ]
       : []),
   ];
@@ -220,32 +235,20 @@ export function remarksOn(
   return remarks.flatMap(([holds, remark]) => (holds ? [remark] : []));
 }
 
-/** The cycles at one value of the parameter, with their periods. */
-export function cyclesAt(
-  scene: Scene,
-  value: number,
-  { bands }: Sweep,
-  peaks: Peaks[],
-  range: number[],
-): string | undefined {
+/** The cycles at one value of the parameter. Their periods are interpolated, and good for two digits. */
+export function cyclesAt(scene: Scene, value: number, { bands }: Sweep): string | undefined {
   const found = bands.flatMap(({ stable, cycles }) => {
     const k = cycles.findIndex((b, i) => i > 0 && (cycles[i - 1].value - value) * (b.value - value) <= 0);
     if (k < 0) return [];
     const [a, b] = [cycles[k - 1], cycles[k]];
     const period = a.period + ((value - a.value) / (b.value - a.value) || 0) * (b.period - a.period);
-    return `${stable ? "a stable" : "an unstable"} cycle of period about ${roughly(scene, period)}`;
+    return `${stable ? "a stable" : "an unstable"} cycle of period about ${roughly(scene, period, 2)}`;
   });
-  const near = peaks.find((entry) => Math.abs(entry.value - value) <= (range[1] - range[0]) / 250);
-  if (near)
-    found.push(
-      near.period ? `a cycle of period about ${roughly(scene, near.period)}` : "peaks that do not repeat",
-    );
   return found.length > 0 ? list(found) : undefined;
 }
 
-/** An interpolated period is good for three digits. */
-export function roughly(scene: Scene, period: number): string {
-  return duration(scene, period).replace(/^\S+/, formatNumber(period, 3));
+export function roughly(scene: Scene, period: number, digits = 3): string {
+  return duration(scene, period).replace(/^\S+/, formatNumber(roundToDigits(period, digits)));
 }
 
 export function prospectText(scene: Scene, populations: number, { outcomes, escapes }: Prospect): string {

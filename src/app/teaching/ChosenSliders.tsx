@@ -5,9 +5,9 @@ import { chosenSliders } from "../../scene/sliders.ts";
 import { ParameterSlider } from "../panels/Parameters.tsx";
 import { SolverSliders } from "../panels/Solver.tsx";
 import { StartSliders } from "../panels/Starts.tsx";
-import { edit, fitView } from "../state/actions.ts";
-import { needsFit } from "../state/axes.ts";
+import { edit } from "../state/actions.ts";
 import { useScene, useStore } from "../state/store.ts";
+import { FitView } from "../panels/FitView.tsx";
 import { SliderChoice } from "./SliderChoice.tsx";
 
 /** A slider that kept the focus after a drag would take the clicker's next PageDown for itself. */
@@ -18,7 +18,7 @@ function letGo({ target }: PointerEvent): void {
 /** The controls of a presented or embedded scene. */
 export default function ChosenSliders(): ReactNode {
   const scene = useScene();
-  const [loads, unfit] = [useStore((state) => state.loads), useStore(needsFit)];
+  const loads = useStore((state) => state.loads);
   const chosen = chosenSliders(scene);
   const parameters = readModel(scene.model).parameters.filter(({ name }) => chosen.includes(`p.${name}`));
   return (
@@ -44,9 +44,7 @@ export default function ChosenSliders(): ReactNode {
             Sweep
           </button>
         )}
-        <button className={unfit ? "chip urgent" : "chip"} onClick={fitView}>
-          Fit view
-        </button>
+        <FitView />
       </div>
     </div>
   );

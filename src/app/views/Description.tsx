@@ -34,7 +34,7 @@ function finalVerdict(state: State): string | undefined {
 }
 
 /** The portrait and its verdict, for a screen reader. */
-export function Description({ id, keys }: { id: string; keys: string }): ReactNode {
+export default function Description({ id, keys }: { id: string; keys: string }): ReactNode {
   const verdict = useStore(finalVerdict);
   const [spoken, setSpoken] = useState("");
   useEffect(() => {

@@ -13,7 +13,7 @@ function warnings({ negative, message }: Trace, columns: string[]): string[] {
 }
 
 /** What went wrong with the selected orbit or, if nothing did, with the first other one. */
-export function OrbitWarning(): ReactNode {
+export default function OrbitWarning(): ReactNode {
   const scene = useScene();
   const offScreen = useStore(needsFit);
   const orbits = useResult("orbits");

@@ -5,14 +5,17 @@ import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
 import { removeStart, setLimits, setView } from "../../scene/edits.ts";
 import { axesOf } from "../../scene/scene.ts";
 import { isUsableRange, sameData } from "../../scene/settle.ts";
+import { Guard } from "../controls/Guard.tsx";
+import { later } from "../controls/later.tsx";
 import { addStartsAt, byVariable, edit, hover, moveStart, notify, sketchPoint } from "../state/actions.ts";
 import { toggleEquilibrium } from "../state/selection.ts";
 import { cursorTime, resultOf, staleness, useStore } from "../state/store.ts";
-import { Description } from "./Description.tsx";
-import { OrbitWarning } from "./OrbitWarning.tsx";
 import { portraitInputs, portraitPicture } from "./portrait-picture.ts";
 import { SliceNote } from "./SliceNote.tsx";
 import { usePlot } from "./use-plot.ts";
+
+const Description = later(() => import("./Description.tsx"));
+const OrbitWarning = later(() => import("./OrbitWarning.tsx"));
 
 /** False while the picture of an earlier model is still up, whose axes may mean something else. */
 const isLive = (): boolean => portraitPicture(portraitInputs(useStore.getState())) !== undefined;
@@ -71,8 +74,10 @@ export function PhasePortrait(): ReactNode {
           tabIndex={0}
           data-stale={picture ? staleness(inputs.orbits) : true}
         />
-        <OrbitWarning />
-        <Description id={descriptionId} keys={keys} />
+        <Guard fallback={<></>}>
+          <OrbitWarning />
+          <Description id={descriptionId} keys={keys} />
+        </Guard>
       </div>
       <SliceNote />
     </>

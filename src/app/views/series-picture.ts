@@ -9,7 +9,7 @@ import type { Result, Results } from "../state/store.ts";
 import { pinMarks } from "./pin-marks.ts";
 
 /** With more starts than this, the unselected ones would bury the selected one. */
-const MOST_IN_BACKGROUND = 12;
+const MOST_IN_BACKGROUND = 6;
 /** More of the solver's points than this would merge into a thick line. */
 const MOST_DOTS = 160;
 

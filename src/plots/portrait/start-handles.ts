@@ -20,6 +20,8 @@ const MOST_LABELLED = 6;
 /** The dots at the starts, which move by pointer and by arrow keys. */
 export class StartHandles {
   private frame?: Frame;
+  /** What was last placed. Starts mostly hold still while the rest is redrawn. */
+  private look = "";
   private readonly dragging;
 
   constructor(
@@ -52,9 +54,23 @@ export class StartHandles {
     const covers = (start: StartMark): boolean =>
       start !== chosen && start.point.join() === chosen?.point.join();
     const visible = starts.filter((start) => frame.contains(frame.toPixels(start.point)) && !covers(start));
+    const look = visible
+      .map(({ index, point, selected }) => [index, selected, ...frame.toPixels(point), ...point])
+      .join();
+    if (look !== this.look) this.place(frame, visible);
+    this.look = look;
+    for (const { point } of visible) labels.avoid(frame.toPixels(point), 7);
+    for (const { point, label, selected } of visible) {
+      if (selected || visible.length <= MOST_LABELLED) {
+        labels.place(label, selected ? "ink" : "muted", [frame.toPixels(point)], frame, selected ? 14 : 9);
+      }
+    }
+  }
+
+  private place(frame: Frame, starts: StartMark[]): void {
     this.group
       .selectAll<SVGGElement, StartMark>("g")
-      .data(visible, (start) => start.index)
+      .data(starts, (start) => start.index)
       .join((enter) => {
         const handle = enter.append("g").attr("role", "button");
         handle.append("circle").attr("class", "halo").attr("r", HIT_RADIUS);
@@ -67,12 +83,6 @@ export class StartHandles {
       .attr("tabindex", ({ selected }) => (selected ? 0 : -1))
       .attr("aria-label", ({ index }) => `Move start ${index + 1}: arrow keys move it, Delete removes it`)
       .attr("transform", ({ point }) => `translate(${frame.toPixels(point)})`);
-    for (const { point } of visible) labels.avoid(frame.toPixels(point), 7);
-    for (const { point, label, selected } of visible) {
-      if (selected || visible.length <= MOST_LABELLED) {
-        labels.place(label, selected ? "ink" : "muted", [frame.toPixels(point)], frame, selected ? 14 : 9);
-      }
-    }
   }
 
   private valuesInside(frame: Frame, [x, y]: Point): Point {

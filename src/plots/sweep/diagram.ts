@@ -14,6 +14,8 @@ export interface DiagramStrip {
   arms: { stability: Stability; points: Point[] }[];
   bands: { stable: boolean; least: Point[]; greatest: Point[]; label?: string }[];
   peaks: Point[];
+  /** Said in place of an empty picture. */
+  lacking: string;
   /** A `stop` is where a branch could not be followed further. */
   marks: { at: Point; label: string; stop?: boolean }[];
 }
@@ -75,11 +77,22 @@ function drawStrip({ pen, labels }: Sheet, frame: Frame, strip: DiagramStrip, na
     }
     labels.avoid(at, 5);
   }
+  const middle: Point = [(frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2];
+  if (strip.arms.length + strip.bands.length + strip.peaks.length === 0)
+    labels.add({ text: strip.lacking, colour: "muted", anchor: "middle", at: middle });
   if (!named) return;
-  for (const { at, label, stop } of marks) labels.place(label, stop ? "problem" : "ink", [at], frame, 7);
-  for (const { greatest, label } of strip.bands) {
-    if (label)
-      labels.place(label, "cycle", [pinned(frame, greatest[Math.floor(0.7 * greatest.length)])], frame, 5);
+  for (const { at, label, stop } of new Map(
+    marks.map((mark) => [mark.at.map(Math.round).join(), mark]),
+  ).values())
+    labels.place(label, stop ? "problem" : "ink", [at], frame, 7);
+  // A band's label goes inside it, where the band is tallest, and only if the band is wider than the words.
+  for (const { least, greatest, label = "" } of strip.bands) {
+    const [lows, highs] = [least, greatest].map((edge) => edge.map((point) => pinned(frame, point)));
+    const [xs, heights] = [lows.map(([x]) => x), lows.map(([, y], k) => y - highs[k][1])];
+    const [k, half] = [heights.indexOf(Math.max(...heights)), labels.measure(label) / 2 + 4];
+    const [from, to] = [Math.min(...xs) + half, Math.max(...xs) - half];
+    const at: Point = [Math.max(from, Math.min(xs[k], to)), lows[k][1] - 0.35 * heights[k]];
+    if (label && from <= to) labels.addIfFree({ text: label, colour: "cycle", anchor: "middle", at });
   }
 }
 

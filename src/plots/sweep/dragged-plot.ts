@@ -1,6 +1,8 @@
-import { drag, type D3DragEvent } from "d3-drag";
+import { pointer } from "d3-selection";
 import type { Frame, Point } from "../frame.ts";
 import { Surface } from "../surface.ts";
+
+const SIDEWAYS = 12;
 
 /** A plot against parameters. Its cursor stands for their sliders: pressing or dragging anywhere moves them. */
 export abstract class DraggedPlot<Picture> extends Surface<Picture> {
@@ -12,18 +14,32 @@ export abstract class DraggedPlot<Picture> extends Surface<Picture> {
 
   constructor(element: HTMLElement, onMove: (values: Point) => void) {
     super(element);
-    const move = ({ x, y }: D3DragEvent<SVGSVGElement, unknown, unknown>): void => {
+    const move = (event: PointerEvent): void => {
       const [frame] = this.frames;
       if (!frame) return;
-      const values = frame.toRoundValues([x, y]);
+      const values = frame.toRoundValues(pointer(event, this.svg.node()));
       const ranges = [frame.across.range, frame.up.range];
       onMove(values.map((value, i) => Math.max(ranges[i][0], Math.min(value, ranges[i][1]))) as Point);
     };
-    this.svg.attr("aria-hidden", true).call(
-      drag<SVGSVGElement, unknown>()
-        .container(() => this.svg.node() as SVGSVGElement)
-        .on("start drag", move),
-    );
+    // A finger may turn out to be scrolling the page, so it moves nothing until it has gone sideways, or lifted.
+    let pressed: number | undefined;
+    this.svg
+      .attr("aria-hidden", true)
+      .on("pointerdown", (event: PointerEvent) => {
+        if (event.button !== 0) return;
+        this.svg.node()?.setPointerCapture(event.pointerId);
+        pressed = event.pointerType === "touch" ? event.clientX : Infinity;
+        if (pressed === Infinity) move(event);
+      })
+      .on("pointermove", (event: PointerEvent) => {
+        if (pressed === undefined || Math.abs(event.clientX - pressed) < SIDEWAYS) return;
+        pressed = Infinity;
+        move(event);
+      })
+      .on("pointerup pointercancel", (event: PointerEvent) => {
+        if (pressed !== undefined && event.type === "pointerup") move(event);
+        pressed = undefined;
+      });
   }
 
   /** One value makes the cursor an upright line, and two a point. */
