@@ -73,6 +73,7 @@ export default defineConfig(({ mode }) =>
           include: ["tests/**/*.test.{ts,tsx}"],
           testTimeout: mode === "fuzz" ? 900_000 : 60_000,
           maxWorkers: 2,
+          isolate: false,
         },
       },
 );

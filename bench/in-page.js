@@ -72,6 +72,6 @@ export async function moveOften({ name, count }) {
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     if (move % 20 === 19)
       slider.dispatchEvent(new PointerEvent("pointerup", { bubbles: true, isPrimary: true }));
-    await new Promise((resolve) => setTimeout(resolve));
+    if (move % 5 === 4) await new Promise((resolve) => setTimeout(resolve));
   }
 }

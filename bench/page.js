@@ -115,12 +115,12 @@ export async function* firstOrbit() {
   };
 }
 
-/** The first 5,000 moves fill the undo history and let the compiler settle. */
+/** The first 10,000 moves fill the undo history and let the compiler settle. */
 export async function* heap() {
   const [before, after] = await onPage("#preset=fox-rabbit", async (page) => {
     const session = await page.context().newCDPSession(page);
     const sizes = [];
-    for (const count of [5000, 10_000]) {
+    for (const count of [10_000, 10_000]) {
       await page.evaluate(moveOften, { name: "d", count });
       await page.waitForTimeout(1500);
       for (let round = 0; round < 3; round++) await session.send("HeapProfiler.collectGarbage");
@@ -131,7 +131,7 @@ export async function* heap() {
   yield {
     what: "the page's heap, before and after 10,000 moves",
     figure: `${before.toFixed(2)} → ${after.toFixed(2)} MB`,
-    goal: "no growth (within 3%)",
-    met: after <= 1.03 * before,
+    goal: "no growth (within 1%)",
+    met: after <= 1.01 * before,
   };
 }

@@ -1,15 +1,7 @@
 import { existsSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { findProgram, installFromDebian, run } from "./programs.js";
+import { CHROMIUM_NAMES, findProgram, installFromDebian, run } from "./programs.js";
 
-const NAMES = [
-  "chromium",
-  "chromium-browser",
-  "google-chrome",
-  "google-chrome-stable",
-  "chrome",
-  "chrome.exe",
-];
 const OFF_PATH = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
@@ -23,7 +15,7 @@ export const QUIET = [
   "--disable-quic",
 ];
 
-const installed = () => findProgram(NAMES, [...OFF_PATH, chromium.executablePath()]);
+const installed = () => findProgram(CHROMIUM_NAMES, [...OFF_PATH, chromium.executablePath()]);
 
 /** The browser for tests and benchmarks: CHROMIUM_PATH, then an installed one, and failing those a new one. */
 export function findChromium() {

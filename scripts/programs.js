@@ -2,8 +2,19 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
+// The first name of each is its Debian package's.
+export const CHROMIUM_NAMES = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "chrome.exe",
+];
+export const FIREFOX_NAMES = ["firefox-esr", "firefox"];
+
 /** The first of the names on the PATH, or failing that the first of the other places that exists. */
-export function findProgram(names, elsewhere) {
+export function findProgram(names, elsewhere = []) {
   const onPath = (process.env.PATH ?? "")
     .split(delimiter)
     .flatMap((folder) => names.map((name) => join(folder, name)));
@@ -22,6 +33,6 @@ export function run(command, timeout) {
 /** Only root can, as on a CI machine. */
 export function installFromDebian(name) {
   if (process.getuid?.() !== 0) return;
-  console.log(`Installing Debian's ${name} package…`);
+  console.log(`Installing from Debian: ${name}…`);
   run(`apt-get update -qq && apt-get install -y -qq --no-install-recommends ${name}`);
 }

@@ -1,4 +1,5 @@
 import { createServer } from "node:http";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import sirv from "sirv";
 
@@ -25,6 +26,14 @@ class Explorer {
   value = (name) => this.page.getByLabel(`Value of ${name}`, { exact: true });
   sees = (text) => expect(this.page.getByText(text).first()).toBeVisible();
   addressIs = (hash) => expect(this.page).toHaveURL(hash instanceof RegExp ? hash : this.site + hash);
+
+  /** The page has no frames, so axe needs no second tab to gather its results in. */
+  audit = (within) =>
+    new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .options({ resultTypes: ["violations"] })
+      .include(within)
+      .analyze();
 
   async type(name, text) {
     await this.value(name).fill(text);

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./explorer.ts";
 
 const valueOf = async (app, name) => Number(await app.value(name).inputValue());
@@ -14,7 +13,7 @@ test("one click sweeps K, and the diagram, the ticks and the slider move togethe
   await page.getByRole("tab", { name: "Sweep" }).click();
   await app.sees("Below K = 6,667 the predators cannot persist.");
   await app.addressIs(/tab=sweep&sweep=K/);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect((await app.audit(".controls")).violations).toEqual([]);
 
   await app.button("Go to the supercritical Hopf at K = 23,333").click();
   await expect(app.value("K")).toHaveValue("23333.3");

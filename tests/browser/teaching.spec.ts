@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import { expect, test } from "./explorer.ts";
@@ -132,7 +131,7 @@ for (const theme of ["light", "dark"]) {
     await app.open(`#lesson=limited-food&at=3&equilibrium=25,50&theme=${theme}&v=1`);
     const check = async (within = "html") => {
       await expect(page.locator("[data-stale]")).toHaveCount(0);
-      const { violations } = await new AxeBuilder({ page }).include(within).analyze();
+      const { violations } = await app.audit(within);
       expect(
         violations.map(
           ({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => html + failureSummary)}`,

@@ -5,10 +5,9 @@ import { createServer } from "node:http";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import sirv from "sirv";
-import { findProgram, installFromDebian } from "../../scripts/programs.js";
+import { findProgram, FIREFOX_NAMES, installFromDebian } from "../../scripts/programs.js";
 
-const installed = () =>
-  findProgram(["firefox-esr", "firefox"], ["/Applications/Firefox.app/Contents/MacOS/firefox"]);
+const installed = () => findProgram(FIREFOX_NAMES, ["/Applications/Firefox.app/Contents/MacOS/firefox"]);
 if (!installed()) installFromDebian("firefox-esr");
 assert(installed(), "This test needs Firefox on the PATH.");
 

@@ -1,0 +1,5 @@
+// Installs Debian's build of each test browser that is missing. It uses nothing but Node.
+import { CHROMIUM_NAMES, FIREFOX_NAMES, findProgram, installFromDebian } from "./programs.js";
+
+const missing = [CHROMIUM_NAMES, FIREFOX_NAMES].filter((names) => !findProgram(names)).map(([name]) => name);
+if (missing.length > 0) installFromDebian(missing.join(" "));
