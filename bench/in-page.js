@@ -21,10 +21,11 @@ export function watchOrbits() {
 }
 
 /**
- * Counts an idle page's frames, then moves a slider on every frame for as long, with the pointer down. Returns the share
+ * Counts an idle page's frames, then moves a slider on every frame for as long, with the pointer down. A button to
+ * `press` is pressed whenever nothing is in progress. Returns the share
  * of frames that drew a new orbit, and for each move how many idle frames passed until its orbit or a later one was drawn.
  */
-export async function dragSlider({ name, from, to, milliseconds }) {
+export async function dragSlider({ name, from, to, press, milliseconds }) {
   const frame = () => new Promise(requestAnimationFrame);
   const slider = document.querySelector(`input[type=range][aria-label^="${name} "]`);
   const portrait = document.querySelector("[data-orbit-revision]");
@@ -55,6 +56,8 @@ export async function dragSlider({ name, from, to, milliseconds }) {
     moves.push({ value: slider.valueAsNumber, time });
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     if (document.querySelector("progress")) busy++;
+    else if (press)
+      [...document.querySelectorAll("button")].find((button) => button.textContent === press)?.click();
   }
   observer.disconnect();
   slider.dispatchEvent(new PointerEvent("pointerup", { bubbles: true, isPrimary: true }));

@@ -52,11 +52,7 @@ export async function* drag() {
         await page.waitForTimeout(2000);
         const all = [];
         for (let run = 0; run < 3; run++) {
-          const button = press && page.getByRole("button", { name: press, exact: true });
-          const undo = page.getByRole("button", { name: "Undo the fit" });
-          if (await undo.isVisible()) await undo.click();
-          if (await button?.isVisible()) await button.click();
-          all.push(await page.evaluate(dragSlider, { ...slider, milliseconds: 2500 }));
+          all.push(await page.evaluate(dragSlider, { ...slider, press, milliseconds: 2500 }));
         }
         return all;
       },

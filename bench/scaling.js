@@ -50,13 +50,16 @@ export function* scaling() {
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const job = JOBS[process.argv[2]](Number(process.argv[3]));
-  const used = () => {
-    for (let round = 0; round < 3; round++) globalThis.gc();
+  const used = async () => {
+    for (let round = 0; round < 3; round++) {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      globalThis.gc();
+    }
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  for (let round = 0; round < 3; round++) job();
-  const before = used();
-  const results = Array.from({ length: 8 }, job);
-  console.log(String((used() - before) / results.length));
+  const results = Array.from({ length: 2 }, job);
+  const before = await used();
+  results.push(...Array.from({ length: 8 }, job));
+  console.log(String(((await used()) - before) / (results.length - 2)));
 }

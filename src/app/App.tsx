@@ -67,7 +67,6 @@ export function App(): ReactNode {
   const spare = useStore(({ scene: { view } }) => view.present || view.embed);
   const teaching = useStore((state) => state.scene.lesson !== null);
   const sweeping = useStore((state) => state.scene.view.sweepLarge);
-  const roomy = useStore((state) => state.scene.view.tab === "equilibria");
   useHeadStart();
   return (
     <>
@@ -93,9 +92,9 @@ export function App(): ReactNode {
               {sweeping && !spare && <FitView />}
               <Playback />
             </Guard>
-            {/* The other tabs need the room, and a plot that holds still while a slider changes the figures. */}
-            <Guard>{spare ? <ChosenSliders /> : roomy && <Figures />}</Guard>
-            <Guard>{!spare && <Tabs />}</Guard>
+            <Guard>{spare ? <ChosenSliders /> : <Tabs />}</Guard>
+            {/* The figures come last, because their height changes as a slider moves. */}
+            <Guard>{!spare && <Figures />}</Guard>
           </div>
         </main>
         <Notices />

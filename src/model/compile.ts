@@ -12,7 +12,7 @@ const TESTS = { less: "<", atMost: "<=", equal: "===" } as const;
 const FUNCTION_NAMES = Object.keys(UNARY_FUNCTIONS);
 const FUNCTIONS = Object.values(UNARY_FUNCTIONS).map((entry) => entry.apply);
 
-function source(node: Node, code: string[], variable: (index: number) => string): string {
+function sourceOf(node: Node, code: string[], variable: (index: number) => string): string {
   switch (node.op) {
     case "number":
       return `(${node.value})`;
@@ -59,7 +59,7 @@ export function generateSource(
   const lines: string[] = [];
   for (const id of schedule) {
     const node = graph.nodes[id];
-    code[id] = source(node, code, variable);
+    code[id] = sourceOf(node, code, variable);
     depths[id] = 1 + Math.max(0, ...operands(node).map((operand) => depths[operand]));
     if (node.op !== "number" && (uses[id] > 1 || depths[id] > DEEPEST_INLINE)) {
       lines.push(`const v${id}=${code[id]};`);
@@ -79,13 +79,14 @@ export function link(statements: string): unknown {
 /** Writes statements that set the variables `output`0, `output`1 … from `t`, the array `p` and `input`0, `input`1 … */
 export type Inline = (input: string, output: string) => string;
 
-/** Longer formulas gain nothing from being copied into a solver's step. */
-const LONGEST_INLINED = 300;
+/** In characters. Longer formulas gain nothing from being copied into a solver's step. */
+const LONGEST_INLINED = 2000;
 const inlines = new WeakMap<Compiled, Inline>();
 
 export function compile(graph: Graph, outputs: readonly NodeId[]): Compiled {
-  const compiled = link(`return function(t,y,p,out){${generateSource(graph, outputs)}}`) as Compiled;
-  if (graph.schedule(outputs).length <= LONGEST_INLINED) {
+  const source = generateSource(graph, outputs);
+  const compiled = link(`return function(t,y,p,out){${source}}`) as Compiled;
+  if (source.length <= LONGEST_INLINED) {
     inlines.set(compiled, (input, output) =>
       generateSource(
         graph,

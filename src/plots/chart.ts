@@ -63,6 +63,7 @@ function drawStrip({ pen, labels }: Sheet, frame: Frame, { lines }: Strip): void
 
 /** Lines against one horizontal axis, with a cursor. */
 export class Chart extends Surface<ChartPicture> {
+  protected override readonly givesWay = true;
   private drawn: { frame: Frame; strip: Strip }[] = [];
   private cursor?: number;
   private readonly rule = this.svg.append("line").attr("class", "cursor-rule");

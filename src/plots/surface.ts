@@ -14,6 +14,8 @@ export interface Sheet {
 export type Group = Selection<SVGGElement, unknown, null, undefined>;
 
 const USUAL_FONT_SIZE = 13;
+/** In milliseconds since the frame began. */
+const BUSY = 4;
 
 export const cssColour = (colour: Colour): string => `var(--${colour})`;
 
@@ -44,6 +46,8 @@ export function writeLabels(group: Group, labels: Label[]): void {
 /** A canvas under an SVG, kept at their element's size and in its colours. It draws at most once a frame. */
 export abstract class Surface<Picture> {
   protected picture?: Picture;
+  /** Whether it waits one frame when this one is already busy, so that the portrait keeps up on a slow machine. */
+  protected readonly givesWay: boolean = false;
   protected readonly svg: Selection<SVGSVGElement, unknown, null, undefined>;
   private readonly canvas = document.createElement("canvas");
   private readonly text: Group;
@@ -94,7 +98,11 @@ export abstract class Surface<Picture> {
   protected abstract draw(sheet: Sheet, picture: Picture): void;
 
   protected redraw(): void {
-    this.pending ||= requestAnimationFrame(() => this.paint());
+    this.pending ||= requestAnimationFrame((began) => {
+      if (this.givesWay && performance.now() - began > BUSY)
+        this.pending = requestAnimationFrame(() => this.paint());
+      else this.paint();
+    });
   }
 
   private readonly restyle = (): void => {

@@ -53,7 +53,6 @@ export class AdaptiveMarch implements March, Standing {
   private begun = 0;
   private readonly stepper: AdaptiveStepper;
   private readonly error: Float64Array;
-  private readonly exponent: number;
 
   constructor(
     private readonly method: AdaptiveMethod,
@@ -70,7 +69,6 @@ export class AdaptiveMarch implements March, Standing {
     this.error = new Float64Array(start.length);
     this.relTol = Math.max(tol.relTol, TIGHTEST);
     this.floors = new Float64Array(start.length);
-    this.exponent = 1 / method.estimateOrder;
     this.largest = tol.largestStep ?? 0.1 * Math.abs(this.tf - this.t);
     this.stepper = method.create(system);
 
@@ -80,7 +78,7 @@ export class AdaptiveMarch implements March, Standing {
       this.floors[i] = (typeof absTol === "number" ? absTol : absTol[i]) / this.relTol;
       speed = Math.max(speed, Math.abs(slope[i]) / Math.max(Math.abs(start[i]), this.floors[i]));
     }
-    this.size = allFinite(slope) ? (SAFETY * this.relTol ** this.exponent) / speed : NaN;
+    this.size = allFinite(slope) ? (SAFETY * method.root(this.relTol)) / speed : NaN;
   }
 
   get evaluations(): number {
@@ -102,8 +100,7 @@ export class AdaptiveMarch implements March, Standing {
       const tNext = last ? tf : t + Math.sign(tf - t) * size;
       stepper.attempt(t, tNext - t, y, next, this.error);
       const error = size * this.relativeError();
-      // This is (relTol/error) to the exponent, in half the time that ** takes.
-      const factor = SAFETY * Math.exp(this.exponent * Math.log(relTol / error));
+      const factor = SAFETY * this.method.root(relTol / error);
       if (error <= relTol) {
         this.size = failures === 0 ? size * Math.min(MOST_GROWTH, factor) : size;
         this.tBefore = t;
@@ -134,7 +131,7 @@ export class AdaptiveMarch implements March, Standing {
       const first = last;
       last = Math.min(allowed, 2 * last + 256);
       const at = recording.reserve(points * (last - first));
-      stride(this, last, system.parameters, recording.rows, at);
+      stride(this, last, system.parameters, method.root, recording.rows, at);
       recording.count += points * (this.steps - first);
     }
     if (this.steps + this.rejected === attempts) return;

@@ -1,4 +1,5 @@
 import type { System } from "../model/system.ts";
+import { fifthRoot } from "./fifth-root.ts";
 import type { AdaptiveMethod, AdaptiveStepper } from "./method.ts";
 import { unrolledPair } from "./unrolled-pair.ts";
 
@@ -105,8 +106,8 @@ export const dormandPrince: AdaptiveMethod = {
   order: 5,
   slopesPerStep: 6,
   adaptive: true,
-  estimateOrder: 5,
+  root: fifthRoot,
   pointsPerStep: 4,
   create: (system) => new DormandPrince(system),
-  strideFor: unrolledPair(TABLEAU, 5, weightsAt),
+  strideFor: unrolledPair(TABLEAU, weightsAt),
 };

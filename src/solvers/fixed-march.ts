@@ -44,20 +44,17 @@ export class FixedMarch implements March {
     return this.stepper.evaluations;
   }
 
-  /** Takes as many of the first `allowed` steps as the method has a quick way for. The very last is left to `advance`. */
+  /** From the start, takes as many of `allowed` steps as the method has a quick way for. The very last is left to `advance`. */
   hurry(recording: Recording, allowed: number): void {
     const { t0, h, y, method, system } = this;
     const end = Math.min(allowed, this.count - 1);
     const stride = end > WORTH_HURRYING ? method.strideFor?.(system) : undefined;
-    for (let last = this.steps; stride && this.steps === last && last < end;) {
-      last = Math.min(end, 2 * last + WORTH_HURRYING);
-      const at = recording.reserve(last - this.steps);
-      const taken = stride(t0, h, this.steps, last, y, system.parameters, recording.rows, at) - this.steps;
-      recording.count += taken;
-      this.steps += taken;
-      this.stepper.evaluations += taken * method.slopesPerStep;
-      this.t = t0 + this.steps * h;
-    }
+    if (!stride) return;
+    const at = recording.reserve(end + 1);
+    this.steps = stride(t0, h, end, y, system.parameters, recording.rows, at);
+    this.t = t0 + this.steps * h;
+    recording.count += this.steps;
+    this.stepper.evaluations += this.steps * method.slopesPerStep;
   }
 
   advance(): StopReason | undefined {

@@ -9,13 +9,12 @@ export interface FixedStepper {
 }
 
 /**
- * Takes the steps numbered from `step` up to `last`, of size `h` since `t0`, in `y`. Each time and state goes into `rows`,
- * from `at` on. It ends early before any step that would fail, and returns the number of the next one.
+ * Takes `last` steps of size `h` from `t0`, in `y`. Each time and state goes into `rows`,
+ * from `at` on. It ends early before any step that would fail, and returns how many it took.
  */
 export type Stride = (
   t0: number,
   h: number,
-  step: number,
   last: number,
   y: Float64Array,
   parameters: Float64Array,
@@ -44,6 +43,7 @@ export type AdaptiveStride = (
   march: Standing,
   last: number,
   parameters: Float64Array,
+  root: AdaptiveMethod["root"],
   rows: Float64Array,
   at: number,
 ) => void;
@@ -77,8 +77,8 @@ export interface FixedMethod extends Described {
 
 export interface AdaptiveMethod extends Described {
   adaptive: true;
-  /** The error estimate falls as the step to this power. */
-  estimateOrder: number;
+  /** The error estimate falls as a power of the step. This takes that root. */
+  root(ratio: number): number;
   pointsPerStep: number;
   create(system: System): AdaptiveStepper;
   /** A quicker way to take many steps and record `points` of each, if there is one. */

@@ -1,3 +1,5 @@
+const BLOCK = 2048;
+
 /** An orbit's points, row by row: the time, then each variable. Reusing one spares an allocation per orbit. */
 export class Recording {
   rows = new Float64Array(1024);
@@ -34,11 +36,21 @@ export class Recording {
   columns(): Float64Array[] {
     const { rows, width, count } = this;
     const all = new Float64Array(count * width);
-    const columns: Float64Array[] = [];
-    for (let column = 0, to = 0; column < width; column++) {
-      for (let from = column; from < count * width; from += width) all[to++] = rows[from];
-      columns.push(all.subarray(to - count, to));
+    // In blocks that fit the processor's cache, so that a long recording is fetched only once.
+    for (let first = 0; first < count; first += BLOCK) {
+      const end = Math.min(count, first + BLOCK);
+      for (let column = 0; column < width; column++) {
+        for (
+          let to = column * count + first, from = first * width + column;
+          from < end * width;
+          from += width
+        )
+          all[to++] = rows[from];
+      }
     }
+    const columns: Float64Array[] = [];
+    for (let column = 0; column < width; column++)
+      columns.push(all.subarray(column * count, (column + 1) * count));
     return columns;
   }
 

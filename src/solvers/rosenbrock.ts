@@ -102,7 +102,7 @@ export const rosenbrock: AdaptiveMethod = {
   order: 4,
   slopesPerStep: 6,
   adaptive: true,
-  estimateOrder: 4,
+  root: (ratio) => Math.sqrt(Math.sqrt(ratio)),
   pointsPerStep: 4,
   create: (system) => new Rosenbrock(system),
 };

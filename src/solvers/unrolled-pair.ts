@@ -16,7 +16,6 @@ interface Tableau {
  */
 export function unrolledPair(
   { c, a, e }: Tableau,
-  estimateOrder: number,
   weightsAt: (s: number) => Float64Array,
 ): (system: System, points: number) => AdaptiveStride | undefined {
   const last = c.length - 1;
@@ -32,7 +31,7 @@ export function unrolledPair(
         rows[at++] = from + ${s} * h;
         ${each((i) => `rows[at++] = y${i} + h * (${sum(weightsAt(s), i)});`)}`;
       return `const larger = (a, b) => (a > b ? a : b), smaller = (a, b) => (a < b ? a : b);
-      return function (march, last, p, rows, at) {
+      return function (march, last, p, root, rows, at) {
         const { y, tf, largest, relTol, floors } = march;
         const way = Math.sign(tf - march.t);
         let from = march.t, planned = march.size, { steps, rejected } = march;
@@ -52,7 +51,7 @@ export function unrolledPair(
           )}
           if (check - check !== 0) break;
           const error = size * worst;
-          const factor = ${SAFETY} * Math.exp(${1 / estimateOrder} * Math.log(relTol / error));
+          const factor = ${SAFETY} * root(relTol / error);
           if (error > relTol) {
             size *= failures++ === 0 ? Math.max(${MOST_SHRINKING}, factor) : 0.5;
             continue;

@@ -44,7 +44,7 @@ const sweepWorker = (): Connection =>
 /** Which lane runs each task. Orbits share theirs with nothing: a busy page takes one answer from a lane between frames. */
 export function openLanes(): Lanes {
   const quick = new Lane(orbitWorker, { patience: 400, rest: 0 });
-  const arrows = new Lane(orbitWorker, { patience: 400, rest: 0 });
+  const arrows = new Lane(orbitWorker, { patience: 400, rest: 0, spacing: 28 });
   const geometry = new Lane(analysisWorker, { patience: 500, rest: 1, spacing: 60, afterwards: ["truth"] });
   const slow = new Lane(analysisWorker, {
     patience: 400,

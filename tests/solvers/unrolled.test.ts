@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { PRESETS, presetScene } from "../../src/scene/presets.ts";
 import { problemOf } from "../../src/run/setup.ts";
 import { integrate } from "../../src/solvers/driver.ts";
+import { fifthRoot } from "../../src/solvers/fifth-root.ts";
 import { Recording } from "../../src/solvers/recording.ts";
-import { fc, sceneOver } from "../helpers.ts";
+import { expectClose, fc, runs, sceneOver } from "../helpers.ts";
 
 const AWKWARD = [
   sceneOver("x' = x^2", [0, 2]),
@@ -39,5 +40,15 @@ test("generated steps give what the methods' own loops give, to the last bit", (
         expect(quick.rows.equals(plain.rows)).toBe(true);
       },
     ),
+  );
+});
+
+test("the quick fifth root is right to within rounding", () => {
+  fc.assert(
+    fc.property(fc.double({ min: -1, max: 4.2, noNaN: true }), fc.nat(999), (power, fine) => {
+      const x = 10 ** (power + fine / 1000);
+      expectClose(fifthRoot(x), x ** 0.2, 3 * Number.EPSILON);
+    }),
+    runs(3000),
   );
 });

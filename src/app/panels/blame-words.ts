@@ -6,8 +6,7 @@ import { METHODS, type SolverSettings } from "../../solvers/methods.ts";
 
 function limitSentence(limit: Blame["limit"]): string {
   const after = `After t = ${formatNumber(limit?.time ?? 0, 3)}`;
-  if (limit?.why === "parted")
-    return ` ${after} even accurate runs part, as in chaos, so the true orbit stops there.`;
+  if (limit?.why === "parted") return ` ${after} even accurate runs part, as in chaos.`;
   return limit ? ` ${after} the true orbit could not be followed.` : "";
 }
 

@@ -62,7 +62,7 @@ export function SweepChoice(): ReactNode {
         </button>
       )}
       <button className="link" onClick={() => choose({ sweepLarge: !large })}>
-        {large ? "Back to the portrait" : "Enlarge"}
+        {large ? "Shrink" : "Enlarge"}
       </button>
     </div>
   );

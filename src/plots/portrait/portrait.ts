@@ -67,6 +67,7 @@ export class Portrait extends PortraitSurface {
       right: phaseLine ? PHASE_LINE_ROOM : undefined,
     }));
     const lens = flatLens(frame, picture.columns);
+    for (const { point } of phaseLine ? [] : picture.equilibria) labels.avoid(frame.toPixels(point), 8);
     this.handles.draw(frame, picture.starts, labels);
     drawMarkers(
       this.markers,
