@@ -51,7 +51,10 @@ export function canvasPen(
     within({ left, top, right, bottom }, draw) {
       context.save();
       context.beginPath();
-      context.rect(left - 1, top - 1, right - left + 2, bottom - top + 2);
+      // A clip between pixels is a mask, which slows all that is drawn within it.
+      const { a, d } = context.getTransform();
+      const [x, y] = [Math.floor(a * (left - 0.5)) / a, Math.floor(d * (top - 0.5)) / d];
+      context.rect(x, y, Math.ceil(a * (right + 0.5)) / a - x, Math.ceil(d * (bottom + 0.5)) / d - y);
       context.clip();
       draw();
       context.restore();

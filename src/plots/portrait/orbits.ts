@@ -22,21 +22,23 @@ const CROWD = 12;
 export function drawOrbits(pen: Pen, { frame, clip }: Lens, orbits: OrbitMark[]): void {
   const size = (frame.width + frame.height) / 2;
   const crowded = orbits.length > CROWD;
-  for (const { curve, past, selected } of orbits.toSorted(
-    (a, b) => Number(a.selected) - Number(b.selected),
-  )) {
+  for (const selected of [false, true]) {
+    const own = orbits.filter((orbit) => orbit.selected === selected);
     const colour = selected ? "ink" : "orbit";
-    const pieces = clip(curve);
-    if (past)
-      pen.stroke({ colour: "orbit", width: 1.1, opacity: 0.8 }, (path) => tracePieces(path, clip(past)));
-    pen.stroke({ colour, width: selected ? 1.9 : crowded ? 1 / devicePixelRatio : 1.3 }, (path) =>
-      tracePieces(path, pieces),
-    );
-    const forward = curve.rows[curve.rows.length - curve.width] >= curve.rows[0] ? 1 : -1;
-    pen.fill({ colour }, (path) => {
-      for (const station of stations(pieces, 0.11 * size, 0.71 * size, crowded && !selected ? 1 : 3)) {
-        traceArrowhead(path, station, forward * pen.weight * (selected ? 7 : 5));
-      }
+    const clipped = own.map(({ curve }) => clip(curve));
+    const pasts = own.flatMap(({ past }) => (past ? clip(past) : []));
+    pen.stroke({ colour: "orbit", width: 1.1, opacity: 0.8 }, (path) => tracePieces(path, pasts));
+    // Hairlines are quickest in one path, and wider lines each in their own.
+    const hairline = crowded && !selected;
+    const width = selected ? 1.9 : hairline ? 1 / devicePixelRatio : 1.3;
+    for (const pieces of hairline ? [clipped.flat()] : clipped)
+      pen.stroke({ colour, width }, (path) => tracePieces(path, pieces));
+    own.forEach(({ curve: { rows, width: columns } }, k) => {
+      const forward = rows[rows.length - columns] >= rows[0] ? 1 : -1;
+      pen.fill({ colour }, (path) => {
+        for (const station of stations(clipped[k], 0.11 * size, 0.71 * size, hairline ? 1 : 3))
+          traceArrowhead(path, station, forward * pen.weight * (selected ? 7 : 5));
+      });
     });
   }
 }
