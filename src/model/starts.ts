@@ -14,7 +14,7 @@ export type Coordinate = number | string;
 /** One coordinate for each variable. */
 export type Start = Coordinate[];
 
-export const DEFAULT_COORDINATE = 1;
+const DEFAULT_COORDINATE = 1;
 
 export function coordinateOf(text: string): Coordinate {
   return plainNumber(text) ?? text.trim();

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { peakRemarks, remarksOn, turnsOf } from "../../src/app/sweep/words.ts";
+import { peakRemarks, remarksOn } from "../../src/app/sweep/remarks.ts";
+import { turnsOf } from "../../src/app/sweep/turns.ts";
 import { writeSweep } from "../../src/formats/sweep-table.ts";
 import { readScene } from "../../src/index.ts";
 import { computePeaks, computeSweep } from "../../src/run/sweep.ts";

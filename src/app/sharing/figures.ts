@@ -6,7 +6,7 @@ import { portraitLegend } from "../../plots/portrait/legend.ts";
 import { Portrait, type PortraitEvents } from "../../plots/portrait/portrait.ts";
 import { Space, type SpaceEvents } from "../../plots/portrait/space.ts";
 import { Diagram, diagramLegend } from "../../plots/sweep/diagram.ts";
-import { MAP_OPACITY, MapPlot } from "../../plots/sweep/map-plot.ts";
+import { mapLegend, MapPlot } from "../../plots/sweep/map-plot.ts";
 import { startStates } from "../../run/setup.ts";
 import { titleOf } from "../../scene/presets.ts";
 import { parameterValues, variableNames, type Scene } from "../../scene/scene.ts";
@@ -16,7 +16,8 @@ import { isShown } from "../state/axes.ts";
 import { isConcealed, resultOf, type State } from "../state/store.ts";
 import { diagramPicture } from "../sweep/diagram-picture.ts";
 import { mapPicture } from "../sweep/map-picture.ts";
-import { setting, turnsOf } from "../sweep/words.ts";
+import { turnsOf } from "../sweep/turns.ts";
+import { setting } from "../sweep/words.ts";
 import { pinMarks } from "../views/pin-marks.ts";
 import { portraitInputs, portraitPicture } from "../views/portrait-picture.ts";
 import { seriesPicture, seriesRanges } from "../views/series-picture.ts";
@@ -46,12 +47,12 @@ export function factsOf(scene: Scene): string[] {
   ];
 }
 
-export function headingOf(scene: Scene): string {
+function headingOf(scene: Scene): string {
   return (scene.view.title || titleOf(scene)) + (scene.view.only ? `, start ${scene.view.selected + 1}` : "");
 }
 
 /** A figure on a printed page leaves its title and values to the page. */
-export const framing = (scene: Scene, bare: boolean): { title: string; facts: string[] } =>
+const framing = (scene: Scene, bare: boolean): { title: string; facts: string[] } =>
   bare ? { title: "", facts: [] } : { title: headingOf(scene), facts: factsOf(scene) };
 
 function portraitFigure(state: State, bare = false): SVGSVGElement | undefined {
@@ -119,10 +120,7 @@ function sweepFigure(state: State, bare = false): SVGSVGElement | undefined {
   const size: [number, number] = bare ? [480, 400] : [680, 520];
   if (map) {
     const picture = mapPicture(scene, map);
-    const legend = picture.regions.map(({ text, colour }, i) => ({
-      text: `${i + 1}: ${text}`,
-      symbol: { colour, width: 12, opacity: MAP_OPACITY },
-    }));
+    const legend = mapLegend(picture);
     return drawFigure({
       make: (element) => new MapPlot(element, ignore),
       picture,

@@ -4,7 +4,7 @@ import { readModel } from "../../model/model.ts";
 import type { Stroke } from "../../plots/pen.ts";
 import { cssColour } from "../../plots/surface.ts";
 import { Diagram, diagramLegend } from "../../plots/sweep/diagram.ts";
-import { MAP_OPACITY, MapPlot } from "../../plots/sweep/map-plot.ts";
+import { mapLegend, MapPlot } from "../../plots/sweep/map-plot.ts";
 import { byName, type Scene } from "../../scene/scene.ts";
 import { parameterNamed } from "../../scene/slider-ranges.ts";
 import { sweptNames } from "../../scene/sweeping.ts";
@@ -95,10 +95,6 @@ function MapView(): ReactNode {
   const [scene, map] = [useSceneFor(lookOf), useResult("map")];
   const picture = useMemo(() => map && mapPicture(scene, map), [scene, map]);
   const element = usePlot(createMap, picture, useStore(useShallow(sweptValues)));
-  const entries = picture?.regions.map(({ text, colour }, i) => ({
-    text: `${i + 1}: ${text}`,
-    symbol: { colour, width: 12, opacity: MAP_OPACITY },
-  }));
   return (
     <>
       <Progress tasks={["map"]} />
@@ -109,7 +105,7 @@ function MapView(): ReactNode {
         aria-label="Map of outcomes"
         data-stale={staleness(map)}
       />
-      <Key entries={entries ?? []} />
+      <Key entries={picture ? mapLegend(picture) : []} />
     </>
   );
 }

@@ -4,9 +4,11 @@ import { variableNames } from "../../scene/scene.ts";
 import { sweptNames } from "../../scene/sweeping.ts";
 import { isComplete, resultOf, staleness, useResult, useStore, type Result } from "../state/store.ts";
 import { moveSwept } from "./moving.ts";
+import { cyclesAt, peakRemarks, remarksOn } from "./remarks.ts";
 import { SweepChoice } from "./SweepChoice.tsx";
 import { obstacle, SweepPlot, sweptValues } from "./SweepPlot.tsx";
-import { cyclesAt, peakRemarks, remarksOn, setting, turnsOf } from "./words.ts";
+import { turnsOf } from "./turns.ts";
+import { setting } from "./words.ts";
 
 const MOST_TURNS = 40;
 

@@ -65,7 +65,7 @@ export function mentions(tree: Statement[] | Statement | Expression): Set<string
 }
 
 /** The variable that an assignment's target is part of. */
-export function rootOf(target: Expression): string {
+function rootOf(target: Expression): string {
   return "target" in target ? rootOf(target.target) : target.kind === "name" ? target.name : "";
 }
 

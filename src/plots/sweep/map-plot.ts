@@ -1,6 +1,6 @@
 import { drawAxes } from "../axes.ts";
 import type { Colour, PlotAxis, Point } from "../frame.ts";
-import type { Path } from "../pen.ts";
+import type { Path, Stroke } from "../pen.ts";
 import type { Sheet } from "../surface.ts";
 import { DraggedPlot } from "./dragged-plot.ts";
 
@@ -22,7 +22,7 @@ export interface MapPicture {
   regions: MapRegion[];
 }
 
-export const MAP_OPACITY = 0.24;
+const MAP_OPACITY = 0.24;
 const PATTERN = 7;
 
 /** For each region, the cell that lies deepest inside it. Depth counts double upright, since text lies flat. */
@@ -43,6 +43,13 @@ function heartsOf({ size, cells, regions }: MapPicture): number[] {
     }
   }
   return hearts;
+}
+
+export function mapLegend({ regions }: MapPicture): { text: string; symbol: Stroke }[] {
+  return regions.map(({ text, colour }, i) => ({
+    text: `${i + 1}: ${text}`,
+    symbol: { colour, width: 12, opacity: MAP_OPACITY },
+  }));
 }
 
 /** What is stable, over two parameters. */
