@@ -16,13 +16,14 @@ function rowsToKeep(
   slacks: Slack[],
   loosening: number,
   most: number,
+  first = 0,
 ): number[] {
   const absolute = Float64Array.from(slacks, (slack) => slack.absolute * loosening);
   const relative = Float64Array.from(slacks, (slack) => slack.relative * loosening);
   const low = new Float64Array(width).fill(-Infinity);
   const high = new Float64Array(width).fill(Infinity);
-  const kept = [0];
-  for (let row = 1, anchor = 0; row < count && kept.length <= most; row++) {
+  const kept = [first];
+  for (let row = first + 1, anchor = first; row < count && kept.length <= most; row++) {
     const perTime = 1 / Math.abs(rows[row * width] - rows[anchor * width]);
     for (let column = 1; column < width; column++) {
       const value = rows[row * width + column];
@@ -42,20 +43,38 @@ function rowsToKeep(
   return [...kept, count - 1];
 }
 
-/** A copy of at most `most` rows. Where the slack would need more, it is loosened. */
+/** Beyond this, a looser line would no longer be the orbit's shape. */
+const MOST_LOOSENING = 16;
+const ROWS_PER_EXCERPT = 400;
+
+/** Stretches from all along an orbit with too many turns to draw. A negative row stands for a gap after that row. */
+function excerpts(recording: Recording, slacks: Slack[], most: number): number[] {
+  const parts = Math.max(1, Math.floor(most / ROWS_PER_EXCERPT));
+  const each = Math.floor(most / parts) - 2;
+  const firstOf = (part: number): number => Math.floor((part * recording.count) / parts);
+  return Array.from({ length: parts }, (_, part) => {
+    const rows = rowsToKeep(recording, slacks, MOST_LOOSENING, each, firstOf(part)).slice(0, each);
+    const own = rows.filter((row) => row < firstOf(part + 1));
+    return [...own, -1 - own[own.length - 1]];
+  })
+    .flat()
+    .concat(recording.count - 1);
+}
+
+/** A copy of at most `most` rows. Where the slack would need more, it is loosened, and failing that parts are left out. */
 export function thin(recording: Recording, slacks: Slack[], most: number): Float64Array<ArrayBuffer> {
   const { rows, width, count } = recording;
   if (count <= 2) return rows.slice(0, count * width);
   let kept = rowsToKeep(recording, slacks, 1, most);
-  for (let loosening = 4; kept.length > most && loosening < 1e9; loosening *= 4) {
+  for (let loosening = 4; kept.length > most && loosening <= MOST_LOOSENING; loosening *= 4) {
     kept = rowsToKeep(recording, slacks, loosening, most);
   }
-  // Only rows that are undefined or wildly large get here. Evenly spaced ones are the best that can be done.
-  if (kept.length > most)
-    kept = Array.from({ length: most }, (_, i) => Math.round((i * (count - 1)) / (most - 1)));
+  if (kept.length > most) kept = excerpts(recording, slacks, most);
   const thinned = new Float64Array(kept.length * width);
   kept.forEach((row, i) => {
-    for (let column = 0; column < width; column++) thinned[i * width + column] = rows[row * width + column];
+    if (row < 0) thinned.fill(NaN, i * width, (i + 1) * width)[i * width] = rows[(-1 - row) * width];
+    else
+      for (let column = 0; column < width; column++) thinned[i * width + column] = rows[row * width + column];
   });
   return thinned;
 }

@@ -3,6 +3,8 @@ import { deflate } from "../../src/formats/link/deflated.ts";
 import { InputError, readScene, writeScene } from "../../src/index.ts";
 import { attempt } from "../../src/limits/input-error.ts";
 import { startStates } from "../../src/run/setup.ts";
+import { setView } from "../../src/scene/edits.ts";
+import { PRESETS } from "../../src/scene/presets.ts";
 import { parameterValues } from "../../src/scene/scene.ts";
 import { fc, preset, refusal, runs } from "../helpers.ts";
 import { scenes } from "../scene/arbitrary.ts";
@@ -57,6 +59,11 @@ test("formulas in starts are split at top-level commas, and survive", () => {
 test("model text with a comment like a key is not a link", () => {
   expect(readScene("x' = -k*x #k=2").model).toBe("x' = -k*x #k=2");
   expect(readScene("#k=2\nx' = -x").preset).toBeNull();
+});
+
+test.each(PRESETS.map(({ id }) => id))("%s keeps what was cleared from it", (id) => {
+  const scene = setView({ ...preset(id), data: null }, { limits: [], equilibrium: null, axes: null });
+  expect(open(writeScene(scene, "link"))).toEqual({ scene, notices: [] });
 });
 
 test("every scene survives a link and JSON unchanged", () => {

@@ -115,8 +115,9 @@ test("interval bounds hold the value at every point of the box", () => {
       const bounds = new IntervalEvaluator(graph, rates, []);
       bounds.evaluate([xs[0], ys[0]], [xs[2], ys[2]]);
       const value = call(formula, "rates", xs[1], ys[1])[0];
-      expect(bounds.lo[rates[0]]).toBeLessThanOrEqual(value);
-      expect(bounds.hi[rates[0]]).toBeGreaterThanOrEqual(value);
+      // The bounds are on the true value, which the computed one misses when it underflows.
+      expect(bounds.lo[rates[0]]).toBeLessThanOrEqual(value + 1e-300);
+      expect(bounds.hi[rates[0]]).toBeGreaterThanOrEqual(value - 1e-300);
     }),
     runs(3000),
   );

@@ -5,7 +5,7 @@ import { fitRange } from "../../src/run/axis-range.ts";
 import { searchRegion } from "../../src/run/region.ts";
 import { computeTraces } from "../../src/run/traces.ts";
 import { setSolver } from "../../src/scene/edits.ts";
-import { expectClose, fc, preset, runs } from "../helpers.ts";
+import { expectClose, fc, preset, runs, sceneOver } from "../helpers.ts";
 
 const traces = (dynamics, detail = {}) =>
   computeTraces({ dynamics, detail: { helpers: [], spans: [], log: false, ...detail } });
@@ -23,6 +23,18 @@ test.each([false, true])("thinning keeps every point within a fraction of a pixe
     );
     expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(log ? 1.1e-3 : 3e-4);
   });
+});
+
+test("an orbit with too many turns is drawn in excerpts, and never by chords across it", () => {
+  const [{ rows, width }] = traces(
+    setSolver(sceneOver("x' = y; y' = -x; y(0) = 0", [0, 2e5]), { method: "rk4", step: 0.1 }),
+  ).traces;
+  const middles = Array.from({ length: rows.length / width - 1 }, (_, k) =>
+    Math.hypot(...[1, 2].map((column) => (rows[k * width + column] + rows[(k + 1) * width + column]) / 2)),
+  ).filter((radius) => !Number.isNaN(radius));
+  expect(middles.length).toBeGreaterThan(100_000);
+  expect(middles.every((radius) => Math.abs(radius - 1) < 0.05)).toBe(true);
+  expect(rows.at(-width)).toBe(2e5);
 });
 
 test("a helper is one more column", () => {

@@ -27,7 +27,7 @@ interface Props {
   onType?(text: string): void;
 }
 
-/** A value outside the range widens it, and it stays wide. */
+/** A value outside the range widens it, and it stays wide until another is typed. */
 export function Slider(props: Props): ReactNode {
   const {
     name,
@@ -71,7 +71,11 @@ export function Slider(props: Props): ReactNode {
       <TypedValue
         label={`Value of ${name}`}
         text={text}
-        onCommit={props.onType ?? ((typed) => onChange(readNumber(typed)))}
+        onCommit={(typed) => {
+          if (props.onType) props.onType(typed);
+          else onChange(readNumber(typed));
+          setReached(undefined);
+        }}
       />
       <input
         type="range"

@@ -109,8 +109,8 @@ export function staleness(result?: Pick<Result<TaskName>, "faded">): true | unde
   return result?.faded || undefined;
 }
 
-export const cursorTime = ({ hover, scene }: State): number | undefined =>
-  hover ?? scene.view.cursor ?? undefined;
+export const cursorTime = ({ hover, playing, scene }: State): number | undefined =>
+  (playing ? undefined : hover) ?? scene.view.cursor ?? undefined;
 
 export const useScene = (): Scene => useStore((state) => state.scene);
 

@@ -64,6 +64,8 @@ export function cyclesAt(scene: Scene, value: number, { bands }: Sweep): string 
     const k = cycles.findIndex((b, i) => i > 0 && (cycles[i - 1].value - value) * (b.value - value) <= 0);
     if (k < 0) return [];
     const [a, b] = [cycles[k - 1], cycles[k]];
+    // At a Hopf point itself, the cycle has no size yet.
+    if ([a, b].some((end) => end.least === end.greatest && end.value === value)) return [];
     const period = a.period + ((value - a.value) / (b.value - a.value) || 0) * (b.period - a.period);
     return `${stable ? "a stable" : "an unstable"} cycle of period about ${roughly(scene, period, 2)}`;
   });

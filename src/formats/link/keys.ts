@@ -156,6 +156,8 @@ export const LINK_KEYS: LinkKey[] = [
     write: (scene) => writeRanges(scene.view.limits),
     read(scene, value, name) {
       if (!axisChoices(scene).includes(name)) throw new InputError(`No axis can show ${quote(name)}.`);
+      if (value === "")
+        return setView(scene, { limits: scene.view.limits.filter((limit) => limit.name !== name) });
       return setLimits(scene, [{ name, range: readPair(value) }]);
     },
   },
@@ -189,6 +191,7 @@ export const LINK_KEYS: LinkKey[] = [
     "equilibrium",
     ({ view }) => (view.equilibrium ? writeNumbers(view.equilibrium) : undefined),
     (scene, value) => {
+      if (value === "") return setView(scene, { equilibrium: null });
       const edited = setView(scene, { equilibrium: splitList(value, ",").map(number) });
       if (!edited.view.equilibrium) throw new InputError("It takes one number for each variable.");
       return edited;

@@ -26,10 +26,15 @@ function describe(scene: Scene): string[] {
 function pairsOf(scene: Scene): string[] {
   const { preset, model } = scene;
   const implied = new Set(describe(baseScene(preset, model)));
+  const own = describe(scene);
+  const keyOf = (pair: string): string => pair.slice(0, pair.indexOf("=") + 1);
+  // What the preset has and the scene has not is written with an empty value.
+  const cleared = [...implied].map(keyOf).filter((key) => !own.some((pair) => pair.startsWith(key)));
   return [
     ...(preset === null ? [] : [`preset=${preset}`]),
     ...(preset !== null && model === originOf(scene).model ? [] : [`model=${escape(model)}`]),
-    ...describe(scene).filter((pair) => !implied.has(pair)),
+    ...own.filter((pair) => !implied.has(pair)),
+    ...cleared,
     ...scene.pins.map(({ label, ...pin }, i) => {
       const pairs = pairsOf({ ...baseScene(pin.preset, pin.model), ...pin });
       return `pin.${i + 1}=${escape([`label=${escape(label)}`, ...pairs].join("&"))}`;
