@@ -6,8 +6,8 @@ import { quantile } from "./timing.js";
 
 const list = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join(";");
 const STARTS = list(100, (i) => `${20 + 9 * (i % 10)},${20 + 9 * Math.floor(i / 10)}`);
-/** Observations that the model cannot match, over many laps, keep a fit busy. */
-const DATA = `,fox,rabbit;${list(2500, (i) => `${i},${Math.round(60 + 30 * Math.sin(i * i))},${Math.round(60 + 30 * Math.cos(i * i))}`)}`;
+/** The model can come near these observations but not match them, so a fit uses its whole budget. */
+const DATA = `,fox,rabbit;${list(50, (i) => `${i},${Math.round(60 + 30 * Math.sin(0.45 * i))},${Math.round(60 + 30 * Math.cos(0.45 * i))}`)}`;
 const DEATHS = { name: "d", from: 0.3, to: 0.9 };
 
 const DRAGS = [
@@ -111,16 +111,31 @@ export async function* firstOrbit() {
   };
 }
 
-/** The first 10,000 moves fill the undo history and let the compiler settle. */
+/** The bytes in a heap snapshot, but for compiled code, which grows for as long as the engine keeps optimising. */
+async function dataOnHeap(session) {
+  const chunks = [];
+  const collect = ({ chunk }) => chunks.push(chunk);
+  session.on("HeapProfiler.addHeapSnapshotChunk", collect);
+  await session.send("HeapProfiler.takeHeapSnapshot");
+  session.off("HeapProfiler.addHeapSnapshotChunk", collect);
+  const { snapshot, nodes } = JSON.parse(chunks.join(""));
+  const [fields, [types]] = [snapshot.meta.node_fields, snapshot.meta.node_types];
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length)
+    if (types[nodes[at + fields.indexOf("type")]] !== "code")
+      bytes += nodes[at + fields.indexOf("self_size")];
+  return bytes;
+}
+
+/** The first 5,000 moves fill the undo history. */
 export async function* heap() {
   const [before, after] = await onPage("#preset=fox-rabbit", async (page) => {
     const session = await page.context().newCDPSession(page);
     const sizes = [];
-    for (const count of [10_000, 10_000]) {
+    for (const count of [5000, 10_000]) {
       await page.evaluate(moveOften, { name: "d", count });
       await page.waitForTimeout(1500);
-      for (let round = 0; round < 3; round++) await session.send("HeapProfiler.collectGarbage");
-      sizes.push((await session.send("Runtime.getHeapUsage")).usedSize / 1e6);
+      sizes.push((await dataOnHeap(session)) / 1e6);
     }
     return sizes;
   });

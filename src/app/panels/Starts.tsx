@@ -12,8 +12,7 @@ import { Check } from "../controls/Check.tsx";
 import { Name } from "../controls/Name.tsx";
 import { Section } from "../controls/Section.tsx";
 import { Slider } from "../controls/Slider.tsx";
-import { edit, moveStart } from "../state/actions.ts";
-import { fillPlane } from "../state/fill-plane.ts";
+import { edit, moveStart, notify } from "../state/actions.ts";
 import { useSceneFor, useStore } from "../state/store.ts";
 
 function startParts(scene: Scene): unknown {
@@ -101,6 +100,13 @@ function withAnotherStart(scene: Scene): Scene {
   const like = startStates(scene)[scene.view.selected];
   const nearby = like?.map((value) => roundToDigits(0.8 * value, 3) || 0);
   return addStart(scene, nearby?.some(Boolean) ? nearby : readModel(scene.model).starts[0]);
+}
+
+function fillPlane(): void {
+  import("../state/fill-plane.ts").then(
+    (module) => module.fillPlane(),
+    () => notify("That could not be loaded: the connection may be down."),
+  );
 }
 
 export function Starts(): ReactNode {
