@@ -1,6 +1,26 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium, QUIET } from "./scripts/chromium.js";
 
+// Chromium draws its own toolbar as web pages, anew for each test. This switch replaces Playwright's, so it repeats
+// the entries of that list which bear on these tests.
+const UNUSED = [
+  ...[
+    "InitialWebUI",
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "WebUIReloadButton",
+    "SpareRendererForSitePerProcess",
+  ],
+  ...[
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "MediaRouter",
+    "OptimizationHints",
+    "PaintHolding",
+    "Translate",
+  ],
+];
+
 export default defineConfig({
   testDir: "tests/browser",
   testMatch: "*.spec.ts",
@@ -13,6 +33,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-    launchOptions: { executablePath: findChromium(), args: QUIET },
+    launchOptions: { executablePath: findChromium(), args: [...QUIET, `--disable-features=${UNUSED}`] },
   },
 });

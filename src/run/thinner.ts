@@ -31,6 +31,8 @@ const RESOLUTION = 4000;
 /** The hairlines of a crowd of orbits need less, and drawing them is most of the work of a frame. */
 const [CROWD, CROWD_RESOLUTION] = [30, 900];
 const POINTS_IN_ALL = 200_000;
+/** A canvas takes seconds to stroke a longer line that keeps crossing itself. */
+const POINTS_IN_ONE = 16_000;
 /** Recordings between these lengths are condensed first, into a spare one that is kept. */
 const [LONG, LONGEST] = [20_000, 1_000_000];
 const spare = new Recording();
@@ -75,7 +77,11 @@ export class Thinner {
       full = condense(full, slacksFor(extentsOf(blockEnds(full, spare), stop)), spare);
     const extents = extentsOf(full, stop);
     const slacks = slacksFor(extents);
-    return { rows: thin(full, slacks, Math.ceil(POINTS_IN_ALL / this.curves)), width: full.width, extents };
+    return {
+      rows: thin(full, slacks, Math.min(POINTS_IN_ONE, Math.ceil(POINTS_IN_ALL / this.curves))),
+      width: full.width,
+      extents,
+    };
   }
 
   private withHelpers(recording: Recording): Recording {

@@ -45,7 +45,7 @@ function rowsToKeep(
 
 /** Beyond this, a looser line would no longer be the orbit's shape. */
 const MOST_LOOSENING = 16;
-const ROWS_PER_EXCERPT = 400;
+const ROWS_PER_EXCERPT = 100;
 
 /** Stretches from all along an orbit with too many turns to draw. A negative row stands for a gap after that row. */
 function excerpts(recording: Recording, slacks: Slack[], most: number): number[] {

@@ -32,7 +32,7 @@ test("an orbit with too many turns is drawn in excerpts, and never by chords acr
   const middles = Array.from({ length: rows.length / width - 1 }, (_, k) =>
     Math.hypot(...[1, 2].map((column) => (rows[k * width + column] + rows[(k + 1) * width + column]) / 2)),
   ).filter((radius) => !Number.isNaN(radius));
-  expect(middles.length).toBeGreaterThan(100_000);
+  expect(middles.length).toBeGreaterThan(10_000);
   expect(middles.every((radius) => Math.abs(radius - 1) < 0.05)).toBe(true);
   expect(rows.at(-width)).toBe(2e5);
 });
