@@ -1,3 +1,4 @@
+import { countText } from "../limits/count-text.ts";
 import { InputError } from "../limits/input-error.ts";
 import { pointsOf } from "../run/curves.ts";
 import { mapOrbits } from "../run/orbits.ts";
@@ -17,7 +18,7 @@ export function writeOrbits({ dynamics }: { dynamics: Dynamics }): string[] {
     total += count;
     if (total > MOST_ROWS) {
       throw new InputError(
-        `the file would be past the limit of ${MOST_ROWS.toLocaleString("en-US")} rows. Use longer steps or fewer starts`,
+        `the file would be past the limit of ${countText(MOST_ROWS)} rows. Use longer steps or fewer starts`,
       );
     }
     for (let row = 0; row < count; row += ROWS_PER_PIECE) {

@@ -1,3 +1,4 @@
+import { countText } from "./count-text.ts";
 import { InputError, type Place } from "./input-error.ts";
 
 export const LIMITS = {
@@ -31,7 +32,7 @@ const NOUNS: Record<Limit, string> = {
 
 /** For example "500 starts". */
 export function describeLimit(limit: Limit): string {
-  return `${LIMITS[limit].toLocaleString("en-US")} ${NOUNS[limit]}`;
+  return `${countText(LIMITS[limit])} ${NOUNS[limit]}`;
 }
 
 /** Input past a limit is refused whole, where other faults in a link are passed over with a notice. */

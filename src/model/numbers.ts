@@ -42,8 +42,3 @@ export function roundUp(value: number): number {
 export function toleranceText(value: number): string {
   return roundToDigits(value, 6).toExponential().replace("e+", "e");
 }
-
-/** A whole number with commas, as in "2,000,000". */
-export function countText(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}

@@ -20,6 +20,7 @@ export interface Rectangle {
 /** Positions further than this from the plot are drawn as if they were this far, which keeps arithmetic finite. */
 const FAR = 1e100;
 
+/** This is `fractionAt` with the span worked out once, since it runs for every point that is drawn. */
 function scale(axis: Axis, from: number, to: number): (value: number) => number {
   const { log } = axis;
   const [lo, hi] = axis.range;

@@ -61,3 +61,9 @@ export function extentOfRange([a, b]: Range): Extent {
   const [least, greatest] = a < b ? [a, b] : [b, a];
   return { least, greatest, leastPositive: least > 0 ? least : greatest / 1000 };
 }
+
+export function extentOfValues(values: readonly number[]): Extent {
+  return union(
+    values.map((value) => ({ least: value, greatest: value, leastPositive: value > 0 ? value : Infinity })),
+  );
+}

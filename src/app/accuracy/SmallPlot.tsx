@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Chart, type ChartPicture, type Line } from "../../plots/chart.ts";
 import type { PlotAxis } from "../../plots/frame.ts";
 import { pointsOf } from "../../run/curves.ts";
-import { union } from "../../run/extent.ts";
+import { extentOfValues } from "../../run/extent.ts";
 import { fitRange } from "../../run/axis-range.ts";
 import { usePlot } from "../views/use-plot.ts";
 
@@ -13,9 +13,7 @@ export function axisFor(lines: Line[], label: string, log: boolean, across = fal
   const values = lines
     .flatMap(({ curve, column }) => pointsOf(curve, [across ? 0 : column]).flat())
     .filter(Number.isFinite);
-  const extent = union(
-    values.map((value) => ({ least: value, greatest: value, leastPositive: value > 0 ? value : Infinity })),
-  );
+  const extent = extentOfValues(values);
   // Rounding errors, far below the rest, are not worth most of a log axis.
   return {
     label,

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
+import { countText } from "../../limits/count-text.ts";
 import { readModel } from "../../model/model.ts";
-import { countText, formatNumber } from "../../model/numbers.ts";
+import { formatNumber } from "../../model/numbers.ts";
 import type { Line } from "../../plots/chart.ts";
 import type { FitReport } from "../../run/fitting.ts";
 import { fittable, matchedVariables } from "../../scene/observations.ts";

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
+import { countText } from "../../limits/count-text.ts";
 import { readNumber } from "../../model/formulas.ts";
-import { countText, formatNumber, toleranceText } from "../../model/numbers.ts";
+import { formatNumber, toleranceText } from "../../model/numbers.ts";
 import { setSolver, setTime } from "../../scene/edits.ts";
 import { findPreset, originOf } from "../../scene/presets.ts";
 import type { Scene } from "../../scene/scene.ts";

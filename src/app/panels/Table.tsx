@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from "react";
+import { countText } from "../../limits/count-text.ts";
 import { writeTable } from "../../formats/tables.ts";
 import { readNumber } from "../../model/formulas.ts";
-import { countText, formatNumber, roundUp } from "../../model/numbers.ts";
+import { formatNumber, roundUp } from "../../model/numbers.ts";
 import { pointsOf } from "../../run/curves.ts";
 import { setView } from "../../scene/edits.ts";
 import { variableNames } from "../../scene/scene.ts";

@@ -49,9 +49,7 @@ export default function Verdict(): ReactNode {
         : "Following the orbit…";
   return (
     <div className="verdict">
-      <h2 data-stale={story && staleness(story)}>
-        {story ? fateSentence(scene, story.value.fate) : waiting}
-      </h2>
+      <h2 data-stale={staleness(story)}>{story ? fateSentence(scene, story.value.fate) : waiting}</h2>
       <SolverVerdict />
     </div>
   );

@@ -1,5 +1,6 @@
+import { countText } from "../../limits/count-text.ts";
 import type { FullFate } from "../../analysis/fates/fate.ts";
-import { countText, formatNumber, toleranceText } from "../../model/numbers.ts";
+import { formatNumber, toleranceText } from "../../model/numbers.ts";
 import type { Blame } from "../../run/blame.ts";
 import { variableNames, type Dynamics } from "../../scene/scene.ts";
 import { METHODS, type SolverSettings } from "../../solvers/methods.ts";
@@ -16,7 +17,7 @@ export function blameSentence(
   fate?: FullFate,
 ): string {
   if (stiff) {
-    const [steps, instead] = [stiff.steps, stiff.instead].map((count) => countText(count));
+    const [steps, instead] = [stiff.steps, stiff.instead].map(countText);
     const harm = symptom === "none" ? "" : " What differs from the true orbit is the solver's error.";
     return `This model is stiff: Dormand–Prince crawls, with ${steps} steps where ${instead} would do.${harm}`;
   }

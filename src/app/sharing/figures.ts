@@ -29,16 +29,22 @@ const ignore = (): void => {};
 /** An exported plot takes no gestures. */
 const DEAF = new Proxy({}, { get: () => ignore }) as PortraitEvents & SpaceEvents;
 
+function parameterFacts(scene: Scene, omitted: string[] = []): string[] {
+  const values = parameterValues(scene);
+  return readModel(scene.model).parameters.flatMap(({ name }, i) =>
+    omitted.includes(name) ? [] : `${name} = ${formatNumber(values[i], 6)}`,
+  );
+}
+
 /** The values that a reader needs to repeat the picture. */
 export function factsOf(scene: Scene): string[] {
   const { solver, time } = scene;
-  const values = parameterValues(scene);
   const starts = startStates(scene).flatMap((start, i) =>
     isShown(scene, i) ? `start ${i + 1}: ${formatState(start, 6)}` : [],
   );
   const { label, adaptive } = METHODS[solver.method];
   return [
-    ...readModel(scene.model).parameters.map(({ name }, i) => `${name} = ${formatNumber(values[i], 6)}`),
+    ...parameterFacts(scene),
     ...(starts.length > MOST_STARTS_LISTED ? [`${starts.length} starts`] : starts),
     `t from ${formatNumber(time[0], 6)} to ${formatNumber(time[1], 6)}`,
     adaptive
@@ -113,37 +119,30 @@ function sweepFigure(state: State, bare = false): SVGSVGElement | undefined {
   const { scene } = state;
   const [sweep, peaks, map] = [resultOf(state, "sweep"), resultOf(state, "peaks"), resultOf(state, "map")];
   if (!sweep || !showsSweep(scene)) return undefined;
-  const { title, facts } = framing(scene, bare);
-  const fixed = facts.filter((fact) => !sweptNames(scene).some((name) => fact.startsWith(`${name} = `)));
   // Neither the starts nor the solver play a part.
-  const values = fixed.filter((fact) => fact.includes(" = "));
+  const facts = bare ? [] : parameterFacts(scene, sweptNames(scene));
   const size: [number, number] = bare ? [480, 400] : [680, 520];
+  const common = { ...framing(scene, bare), facts, size };
   if (map) {
     const picture = mapPicture(scene, map);
-    const legend = mapLegend(picture);
     return drawFigure({
+      ...common,
       make: (element) => new MapPlot(element, ignore),
       picture,
-      size,
-      legend,
-      title,
-      facts: values,
+      legend: mapLegend(picture),
     });
   }
   const picture = diagramPicture(scene, sweep, peaks);
-  const legend = diagramLegend(picture);
   const [{ name }] = sweep.request.swept;
   const turns = new Set(
     turnsOf(scene, name, sweep.value).map(({ term, value }) => `${term} at ${setting(name, value)}`),
   );
-  values.unshift(...[...turns].slice(0, MOST_TURNS_LISTED));
   return drawFigure({
+    ...common,
     make: (element) => new Diagram(element, ignore),
     picture,
-    size,
-    legend,
-    title,
-    facts: values,
+    legend: diagramLegend(picture),
+    facts: [...[...turns].slice(0, MOST_TURNS_LISTED), ...facts],
   });
 }
 

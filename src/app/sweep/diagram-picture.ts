@@ -3,7 +3,7 @@ import type { Peaks } from "../../analysis/sweep/peaks.ts";
 import type { PlotAxis, Point } from "../../plots/frame.ts";
 import type { DiagramPicture, DiagramStrip } from "../../plots/sweep/diagram.ts";
 import { fitRange } from "../../run/axis-range.ts";
-import { union } from "../../run/extent.ts";
+import { extentOfValues, type Extent } from "../../run/extent.ts";
 import type { Sweep } from "../../run/sweep.ts";
 import { PERIOD, variableNames, type NamedRange, type Scene } from "../../scene/scene.ts";
 import { parameterNamed } from "../../scene/slider-ranges.ts";
@@ -85,8 +85,7 @@ function rangeOf(
     ({ stability, points }) =>
       peaks.length === 0 || stability === "stable" || points.some(([, y]) => y !== 0),
   );
-  const extent = (points: Point[]): ReturnType<typeof union> =>
-    union(points.map(([, y]) => ({ least: y, greatest: y, leastPositive: y > 0 ? y : Infinity })));
+  const extent = (points: Point[]): Extent => extentOfValues(points.map(([, y]) => y));
   const all = extent([
     ...arms.flatMap(({ points }) => points),
     ...bands.flatMap((band) => [...band.least, ...band.greatest]),

@@ -1,3 +1,4 @@
+import { countText } from "../../limits/count-text.ts";
 import { attempt, InputError, type Place } from "../../limits/input-error.ts";
 import { LimitError } from "../../limits/limits.ts";
 import { SHAPE_FUNCTIONS } from "./array-functions.ts";
@@ -71,7 +72,7 @@ export abstract class Evaluator {
   spend(work: number): void {
     if ((this.work += work) > MOST_WORK) {
       throw new LimitError(
-        `The script is past the limit of ${MOST_WORK.toLocaleString("en-US")} operations. A loop here may never end.`,
+        `The script is past the limit of ${countText(MOST_WORK)} operations. A loop here may never end.`,
       );
     }
   }

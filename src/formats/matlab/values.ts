@@ -1,3 +1,4 @@
+import { countText } from "../../limits/count-text.ts";
 import { InputError } from "../../limits/input-error.ts";
 import { LimitError } from "../../limits/limits.ts";
 import { isMoving, operate, POSITION, valueOf, type Scalar } from "./scalars.ts";
@@ -36,9 +37,7 @@ const MOST_FORMULAS = 1000;
 export function matrix(height: number, width: number, element: (at: number) => Scalar): Matrix {
   const [rows, columns] = [Math.max(height, 0), Math.max(width, 0)];
   if (Math.max(rows, columns, rows * columns) > MOST_ELEMENTS)
-    throw new LimitError(
-      `This array is past the limit of ${MOST_ELEMENTS.toLocaleString("en-US")} elements.`,
-    );
+    throw new LimitError(`This array is past the limit of ${countText(MOST_ELEMENTS)} elements.`);
   if (!Number.isInteger(rows) || !Number.isInteger(columns))
     throw new InputError("The size of an array must be a fixed whole number.");
   const data: Scalar[] = [];

@@ -1,4 +1,5 @@
 import { dsvFormat } from "d3-dsv";
+import { countText } from "../../limits/count-text.ts";
 import { InputError } from "../../limits/input-error.ts";
 import { checkLimit } from "../../limits/limits.ts";
 import { isNumber } from "./cells.ts";
@@ -46,7 +47,7 @@ function linesOf(text: string): { line: number; text: string }[] {
   const lines = [];
   for (let i = 0; i < raw.length; i++) {
     if (raw[i].length > LONGEST_LINE)
-      refuse(`This line is past the limit of ${LONGEST_LINE.toLocaleString("en-US")} characters.`, i + 1);
+      refuse(`This line is past the limit of ${countText(LONGEST_LINE)} characters.`, i + 1);
     const opens = isOpen(raw[i]) && !COMMENT.test(raw[i]) && /(^|[,;\t])"[^"]*$/.test(raw[i]);
     const more = opens ? raw.slice(i + 1, i + LONGEST_CELL_IN_LINES).findIndex(isOpen) + 1 : 0;
     if (/[^\s,;"]/.test(raw[i]) || more > 0)

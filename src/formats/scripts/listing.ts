@@ -1,3 +1,4 @@
+import { countText } from "../../limits/count-text.ts";
 import { InputError } from "../../limits/input-error.ts";
 import { LIMITS } from "../../limits/limits.ts";
 import { inOrderOfUse } from "./order.ts";
@@ -73,7 +74,7 @@ export function listingOf(scene: Scene): Listing {
   const formulas = [...rates, ...definitions.filter(({ args }) => args.length === 0)];
   if (callsIn(formulas, definitions, ({ args }) => args.length > 0) > LIMITS.operations) {
     throw new InputError(
-      `A script would make more than ${LIMITS.operations.toLocaleString("en-US")} function calls for each slope. ` +
+      `A script would make more than ${countText(LIMITS.operations)} function calls for each slope. ` +
         "Write the functions that repeat one another as helpers, with no arguments.",
     );
   }
