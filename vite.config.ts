@@ -9,7 +9,7 @@ const offline = () =>
   VitePWA({
     injectRegister: false,
     workbox: {
-      globPatterns: ["**/*.{html,js,css,svg,png}", "**/{KaTeX_*,inter-latin-wght*,inter-greek-wght*}.woff2"],
+      globPatterns: ["**/*.{html,js,css,png}", "**/{KaTeX_*,inter-latin-wght*,inter-greek-wght*}.woff2"],
       clientsClaim: true,
     },
     manifest: {
@@ -27,12 +27,12 @@ const offline = () =>
 
 /**
  * The page runs no generated code: only the workers do, and they take no policy from it. Figures become PNGs through a
- * blob. The development server needs inline scripts, so only the build carries this.
+ * blob, and the icon is inline. The development server needs inline scripts, so only the build has this.
  */
 const POLICY = [
   "default-src 'none'",
   ...["script", "worker", "style", "font", "manifest"].map((kind) => `${kind}-src 'self'`),
-  "img-src 'self' blob:",
+  "img-src 'self' blob: data:",
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");

@@ -65,6 +65,17 @@ test("undo and redo: a drag is one step, and so is loading a preset", async ({ a
   await expect(app.value("g")).toBeVisible();
 });
 
+test("a change of address fetches nothing", async ({ app, page }) => {
+  await app.open();
+  for (const value of ["0.6", "0.7", "0.8"]) {
+    await app.type("d", value);
+    await app.addressIs(new RegExp(`p.d=${value}`));
+  }
+  const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  expect(fetched.some((name) => name.endsWith(".js"))).toBe(true);
+  expect(fetched.filter((name, i) => !name.endsWith(".js") && fetched.indexOf(name) < i)).toEqual([]);
+});
+
 test("a reload keeps half-typed text, and two tabs each keep their own work", async ({
   app,
   page,

@@ -91,7 +91,7 @@ test("embedded, with storage blocked, it leaves the wheel to the page", async ({
       Object.defineProperty(window, name, { get: () => JSON.parse("blocked") });
   });
   await app.open();
-  await page.goto(`${site}icon.svg`);
+  await page.goto(`${site}icon-192.png`);
   await page.route(`${site}course.html`, (route) =>
     route.fulfill({
       contentType: "text/html",
