@@ -117,8 +117,12 @@ export abstract class Surface<Picture> {
     this.redraw();
   };
 
+  protected get fontSize(): number {
+    return this.size.fontSize;
+  }
+
   private get weight(): number {
-    return Math.max(1, this.size.fontSize / USUAL_FONT_SIZE);
+    return Math.max(1, this.fontSize / USUAL_FONT_SIZE);
   }
 
   private measure(context: CanvasRenderingContext2D, text: string): number {

@@ -162,7 +162,7 @@ test("hovering reads out values, and links the two plots", async ({ app, page })
   const dot = app.portrait.locator(".cursor-dot");
   await expect(dot).toHaveCount(1);
   await page.mouse.move(...(await app.within(dot)));
-  await expect(app.portrait.locator(".readout")).toHaveText(/fox = [\d.]+, +rabbit = [\d.]+/);
+  await expect(app.portrait.locator(".readout text")).toHaveText([/^fox = [\d.]+$/, /^rabbit = [\d.]+$/]);
   await expect(app.series.locator(".cursor-dot")).toHaveCount(2);
 });
 

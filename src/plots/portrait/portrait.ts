@@ -136,10 +136,16 @@ export class Portrait extends PortraitSurface {
       return this.events.onHover(undefined);
     }
     const values = frame.toRoundValues(at);
-    const text = picture.axes.map(({ label }, i) => `${label} = ${formatNumber(values[i], 12)}`).join(",  ");
-    writeLabels(this.readout, [
-      { text, at: [frame.right - 4, frame.bottom - 10], anchor: "end", colour: "ink" },
-    ]);
+    // A line for each axis, since both on one line can be wider than a narrow plot.
+    writeLabels(
+      this.readout,
+      picture.axes.map(({ label }, i) => ({
+        text: `${label} = ${formatNumber(values[i], 12)}`,
+        at: [frame.right - 4, frame.bottom - (2 - 1.2 * i) * this.fontSize],
+        anchor: "end",
+        colour: "ink",
+      })),
+    );
     const orbit = picture.orbits.find(({ selected }) => selected);
     this.events.onHover(orbit && timeNear(frame, orbit.curve, picture.columns, at));
   }
