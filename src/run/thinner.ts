@@ -7,7 +7,7 @@ import { Recording } from "../solvers/recording.ts";
 import { blockEnds, condense } from "./condensing.ts";
 import { extentsOf, union, type Extent } from "./extent.ts";
 import { setUp } from "./setup.ts";
-import { thin, type Slack } from "./thinning.ts";
+import { thin, type Slack, type Thinned } from "./thinning.ts";
 
 /** What the plots need of an orbit's points. */
 export interface Detail {
@@ -63,7 +63,7 @@ export class Thinner {
     recording: Recording,
     { stop }: Pick<Outcome, "stop">,
     beside?: { extents: Extent[] }[],
-  ): Curve & { extents: Extent[] } {
+  ): Curve & Thinned & { extents: Extent[] } {
     const resolution = this.curves > CROWD ? CROWD_RESOLUTION : RESOLUTION;
     const slacksFor = (extents: Extent[]): Slack[] =>
       extents.map((own, column) => {
@@ -78,7 +78,7 @@ export class Thinner {
     const extents = extentsOf(full, stop);
     const slacks = slacksFor(extents);
     return {
-      rows: thin(full, slacks, Math.min(POINTS_IN_ONE, Math.ceil(POINTS_IN_ALL / this.curves))),
+      ...thin(full, slacks, Math.min(POINTS_IN_ONE, Math.ceil(POINTS_IN_ALL / this.curves))),
       width: full.width,
       extents,
     };

@@ -7,6 +7,12 @@ export interface Slack {
   relative: number;
 }
 
+export interface Thinned {
+  rows: Float64Array;
+  /** Whether parts were left out. */
+  excerpted: boolean;
+}
+
 /**
  * The rows to keep so that straight lines between them pass within the slack of every point, at its own time. A
  * segment grows while one slope per column still serves all the points it skips, so peaks and corners survive.
@@ -62,19 +68,20 @@ function excerpts(recording: Recording, slacks: Slack[], most: number): number[]
 }
 
 /** A copy of at most `most` rows. Where the slack would need more, it is loosened, and failing that parts are left out. */
-export function thin(recording: Recording, slacks: Slack[], most: number): Float64Array<ArrayBuffer> {
+export function thin(recording: Recording, slacks: Slack[], most: number): Thinned {
   const { rows, width, count } = recording;
-  if (count <= 2) return rows.slice(0, count * width);
+  if (count <= 2) return { rows: rows.slice(0, count * width), excerpted: false };
   let kept = rowsToKeep(recording, slacks, 1, most);
   for (let loosening = 4; kept.length > most && loosening <= MOST_LOOSENING; loosening *= 4) {
     kept = rowsToKeep(recording, slacks, loosening, most);
   }
-  if (kept.length > most) kept = excerpts(recording, slacks, most);
+  const excerpted = kept.length > most;
+  if (excerpted) kept = excerpts(recording, slacks, most);
   const thinned = new Float64Array(kept.length * width);
   kept.forEach((row, i) => {
     if (row < 0) thinned.fill(NaN, i * width, (i + 1) * width)[i * width] = rows[(-1 - row) * width];
     else
       for (let column = 0; column < width; column++) thinned[i * width + column] = rows[row * width + column];
   });
-  return thinned;
+  return { rows: thinned, excerpted };
 }

@@ -8,9 +8,10 @@ import { pinCurve, type PinCurve } from "./pins.ts";
 import { setUp, startStates } from "./setup.ts";
 import { stopMessage } from "./stop-message.ts";
 import { Thinner, type Curve, type Detail } from "./thinner.ts";
+import type { Thinned } from "./thinning.ts";
 
 /** An orbit, thinned for drawing. */
-export interface Trace extends Curve, Outcome {
+export interface Trace extends Curve, Thinned, Outcome {
   /** How many points the solver gave. */
   points: number;
   extents: Extent[];

@@ -13,6 +13,7 @@ test("an orbit that cannot go on says why, and the page goes on", async ({ app, 
     [linkTo("x' = x^2"), "x blows up"],
     ["#preset=fox-rabbit&time=0,0&v=1", "1 point · 0 steps"],
     ["#preset=van-der-pol&time=0,1e300&v=1", "limit of 2,000,000 steps"],
+    [linkTo("x' = y; y' = -x", "&time=0,2e4&method=rk4&step=0.1"), "too many turns to draw"],
     ["#preset=fox-rabbit&view.fox=50,50&v=1", "lower limit of fox must be less"],
   ]) {
     await page.evaluate((hash) => (location.hash = hash), link);

@@ -26,7 +26,7 @@ test.each([false, true])("thinning keeps every point within a fraction of a pixe
 });
 
 test("an orbit with too many turns is drawn in excerpts, and never by chords across it", () => {
-  const [{ rows, width }] = traces(
+  const [{ rows, width, excerpted }] = traces(
     setSolver(sceneOver("x' = y; y' = -x; y(0) = 0", [0, 2e5]), { method: "rk4", step: 0.1 }),
   ).traces;
   const middles = Array.from({ length: rows.length / width - 1 }, (_, k) =>
@@ -35,6 +35,12 @@ test("an orbit with too many turns is drawn in excerpts, and never by chords acr
   expect(middles.length).toBeGreaterThan(10_000);
   expect(middles.every((radius) => Math.abs(radius - 1) < 0.05)).toBe(true);
   expect(rows.at(-width)).toBe(2e5);
+  expect(excerpted).toBe(true);
+  expect(traces(preset("carrying-capacity")).traces.map((trace) => trace.excerpted)).toEqual([
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("a helper is one more column", () => {

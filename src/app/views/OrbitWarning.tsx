@@ -12,7 +12,7 @@ function warnings({ negative, message }: Trace, columns: string[]): string[] {
   return [below, message].filter((text) => text !== undefined);
 }
 
-/** What went wrong with the selected orbit or, if nothing did, with the first other one. */
+/** What went wrong with the selected orbit or, if nothing did, with the first other one, and what is not drawn. */
 export default function OrbitWarning(): ReactNode {
   const scene = useScene();
   const offScreen = useStore(needsFit);
@@ -34,6 +34,11 @@ export default function OrbitWarning(): ReactNode {
               Show it
             </button>
           )}
+        </p>
+      )}
+      {traces.some(({ excerpted }, i) => excerpted && isShown(scene, i)) && (
+        <p className="caution">
+          There are too many turns to draw, so the plots leave stretches out. A shorter time shows them all.
         </p>
       )}
     </div>
