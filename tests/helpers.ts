@@ -38,3 +38,11 @@ export function refusal(action) {
   expect(error).toBeInstanceOf(InputError);
   return error;
 }
+
+/** Runs a stepwise computation to its result. */
+export function finish(steps) {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}

@@ -1,4 +1,5 @@
 import type { Region } from "../analysis/equilibria/root-problem.ts";
+import type { Stepwise } from "../analysis/stepwise.ts";
 import { findBranches, type Branches } from "../analysis/sweep/branches.ts";
 import { findCycleBranches, type Criticality } from "../analysis/sweep/cycle-branches.ts";
 import { describeCycles, type Band, type CycleEvent } from "../analysis/sweep/cycle-events.ts";
@@ -9,9 +10,6 @@ import { findPeaks, type Peaks } from "../analysis/sweep/peaks.ts";
 import { readModel } from "../model/model.ts";
 import { systemOf } from "../model/system.ts";
 import { setUpSweep, type SweepRequest, type SweepSetup } from "./sweep-setup.ts";
-
-/** How far a task has come, and a function for what it has so far. */
-export type Report<T> = (fraction: number, soFar?: () => T) => void;
 
 export interface Sweep extends Branches {
   window: Region;
@@ -31,7 +29,7 @@ export function familyOf(setup: SweepSetup, { swept }: SweepRequest): Family {
 }
 
 /** The one-parameter diagram. The model must not depend on time. */
-export function computeSweep(request: SweepRequest, report?: Report<Sweep>): Sweep {
+export function computeSweep(request: SweepRequest, report?: (fraction: number) => void): Sweep {
   const setup = setUpSweep(request);
   const { window, populations, holdsTotals } = setup;
   const family = familyOf(setup, request);
@@ -46,18 +44,14 @@ export function computeSweep(request: SweepRequest, report?: Report<Sweep>): Swe
 }
 
 /** The long-run peaks of the first start's orbit. */
-export function computePeaks(request: SweepRequest, report?: Report<Peaks[]>): Peaks[] {
+export function computePeaks(request: SweepRequest): Stepwise<Peaks[]> {
   const setup = setUpSweep(request);
   const family = familyOf(setup, request);
-  return findPeaks(
-    family,
-    (value) => setup.startsAt(family.at(value).parameters)[0],
-    (fraction, found) => report?.(fraction, () => found),
-  );
+  return findPeaks(family, (value) => setup.startsAt(family.at(value).parameters)[0]);
 }
 
 /** The two-parameter map. */
-export function computeMap(request: SweepRequest, report?: Report<SweptMap>): SweptMap {
+export function* computeMap(request: SweepRequest): Stepwise<SweptMap> {
   const { model, window, populations, parametersAt, startsAt } = setUpSweep(request);
   const written = readModel(request.rates.model);
   const settingAt = (across: number, up: number): Setting => {
@@ -72,8 +66,10 @@ export function computeMap(request: SweepRequest, report?: Report<SweptMap>): Sw
       starts: startsAt(parameters),
     };
   };
-  const map = mapOutcomes(settingAt, (fraction, soFar) =>
-    report?.(fraction, () => ({ ...soFar(), populations })),
-  );
-  return { ...map, populations };
+  for (const steps = mapOutcomes(settingAt); ;) {
+    const { done, value } = steps.next();
+    if (done) return { ...value, populations };
+    const { fraction, soFar } = value;
+    yield { fraction, soFar: soFar && ((): SweptMap => ({ ...soFar(), populations })) };
+  }
 }

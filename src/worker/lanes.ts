@@ -10,7 +10,7 @@ type AllTasks = OrbitTasks & AnalysisTasks & SweepTasks;
 export type TaskName = Exclude<keyof AllTasks, "orbitTable" | "fit">;
 export type Lanes = Record<keyof AllTasks, Lane>;
 export type RequestOf<K extends TaskName> = Parameters<AllTasks[K]>[0];
-export type ValueOf<K extends TaskName> = ReturnType<AllTasks[K]>;
+export type ValueOf<K extends TaskName> = Awaited<ReturnType<AllTasks[K]>>;
 
 function connect(worker: Worker): Connection {
   const service = wrap<Service>(worker);

@@ -31,8 +31,8 @@ function report(progress: unknown, soFar?: () => unknown): void {
 export function serve(tasks: Tasks): void {
   const service: Service = {
     ready() {},
-    run(name, request) {
-      const result = { value: tasks[name](request as never, report) };
+    async run(name, request) {
+      const result = { value: await tasks[name](request as never, report) };
       return transfer(result, [...buffersIn(result)]);
     },
   };

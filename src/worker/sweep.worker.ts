@@ -1,6 +1,7 @@
 import { computeMap, computePeaks, computeSweep } from "../run/sweep.ts";
 import { serve } from "./serve.ts";
+import { stoppable } from "./stoppable.ts";
 
-const tasks = { sweep: computeSweep, peaks: computePeaks, map: computeMap };
+const tasks = { sweep: computeSweep, peaks: stoppable(computePeaks), map: stoppable(computeMap) };
 export type SweepTasks = typeof tasks;
 serve(tasks);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { findBifurcations, readScene } from "../../src/index.ts";
 import { computeMap, computePeaks, computeSweep } from "../../src/run/sweep.ts";
-import { expectClose, fc, preset, refusal, runs } from "../helpers.ts";
+import { expectClose, fc, finish, preset, refusal, runs } from "../helpers.ts";
 import analysis from "../reference/analysis.json";
 
 const square = (reach, count = 2) => Array(count).fill([-reach, reach]);
@@ -319,7 +319,7 @@ describe("limit cycles", () => {
   });
 
   test("the food chain rests, cycles, doubles its period and turns irregular", () => {
-    const peaks = computePeaks(requestOf(preset("food-chain"), { b_1: [2, 3.2] }));
+    const peaks = finish(computePeaks(requestOf(preset("food-chain"), { b_1: [2, 3.2] })));
     const near = (value) => peaks.find((entry) => entry.value >= value);
     expect(peaks[0].value).toBeGreaterThan(2.11);
     expect([2.2, 2.33].map((value) => near(value).heights[2].length)).toEqual([1, 2]);
@@ -331,7 +331,7 @@ describe("limit cycles", () => {
 describe("the map over two parameters", () => {
   /** Checks every cell but those whose neighbours, a cell away, should differ from it. */
   function expectMap(scene, ranges, expected) {
-    const { size, cells, prospects } = computeMap(requestOf(scene, ranges));
+    const { size, cells, prospects } = finish(computeMap(requestOf(scene, ranges)));
     const [across, up] = Object.values(ranges).map(
       ([lo, hi]) =>
         (at) =>

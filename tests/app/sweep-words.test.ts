@@ -4,7 +4,7 @@ import { turnsOf } from "../../src/app/sweep/turns.ts";
 import { writeSweep } from "../../src/formats/sweep-table.ts";
 import { readScene } from "../../src/index.ts";
 import { computePeaks, computeSweep } from "../../src/run/sweep.ts";
-import { preset } from "../helpers.ts";
+import { finish, preset } from "../helpers.ts";
 
 const requestOf = (scene, name, range) => ({
   rates: scene,
@@ -45,7 +45,7 @@ test("Lotka-Volterra is said to be a family of centres", () => {
 
 test("Rössler's period doubles near c = 2.83", () => {
   const scene = readScene("x' = -y - z; y' = x + 0.2y; z' = 0.2 + z*(x - c); c = 3");
-  const [remark] = peakRemarks("c", computePeaks(requestOf(scene, "c", [2, 3.5])), [2, 3.5]);
+  const [remark] = peakRemarks("c", finish(computePeaks(requestOf(scene, "c", [2, 3.5]))), [2, 3.5]);
   expect(remark).toMatch(/^Near c = 2\.8[1-4] the cycle's period doubles/);
 });
 

@@ -1,5 +1,6 @@
 import type { Budget } from "../accurate/run.ts";
 import { searchEquilibria } from "../equilibria/search.ts";
+import type { Stepwise } from "../stepwise.ts";
 import { prospectOf, type Outcome, type Prospect, type Setting } from "./outcomes.ts";
 
 /** What is stable over two parameters' ranges. */
@@ -67,12 +68,9 @@ class Grid {
 
 /**
  * `settingAt` takes the fraction of the way along each range. The map begins coarse and is then refined along its
- * borders. `onProgress` is handed a function for the map so far, since making that takes time.
+ * borders.
  */
-export function mapOutcomes(
-  settingAt: (across: number, up: number) => Setting,
-  onProgress?: (fraction: number, soFar: () => OutcomeMap) => void,
-): OutcomeMap {
+export function* mapOutcomes(settingAt: (across: number, up: number) => Setting): Stepwise<OutcomeMap> {
   const grid = new Grid();
   const budget: Budget = { left: STEPS };
   for (const [pass, stride] of STRIDES.entries()) {
@@ -100,7 +98,8 @@ export function mapOutcomes(
         const { prospect, equilibria } = prospectOf(setting, guesses, budget);
         grid.set(cell, prospect);
         grid.equilibria.set(cell, equilibria);
-        if (pass > 0) onProgress?.((pass + cell / SIZE ** 2) / STRIDES.length, () => grid.snapshot());
+        const fraction = (pass + cell / SIZE ** 2) / STRIDES.length;
+        yield pass > 0 ? { fraction, soFar: () => grid.snapshot() } : { fraction };
       }
     }
   }

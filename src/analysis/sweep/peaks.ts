@@ -1,5 +1,6 @@
 import { budgetFor } from "../accurate/run.ts";
 import { halton } from "../seeds.ts";
+import type { Stepwise } from "../stepwise.ts";
 import type { Family } from "./family.ts";
 import { longRun } from "./long-run.ts";
 
@@ -21,11 +22,10 @@ const MOST_HEIGHTS = 60;
  * Simulates from `startAt(value)` across the range. Where the orbit comes to rest, the branches already show it, and
  * where it has not settled, nothing is recorded.
  */
-export function findPeaks(
+export function* findPeaks(
   family: Family,
   startAt: (value: number) => number[] | undefined,
-  onProgress?: (fraction: number, found: Peaks[]) => void,
-): Peaks[] {
+): Stepwise<Peaks[]> {
   const { model, window } = family;
   const steps = budgetFor(model, STEPS).left;
   const found: Peaks[] = [];
@@ -37,7 +37,7 @@ export function findPeaks(
       const heights = end.peaks.map((all) => all.slice(-MOST_HEIGHTS));
       found.push({ value, heights, ...(end.kind === "cycle" && { period: end.period }) });
     }
-    onProgress?.(k / VALUES, found);
+    yield { fraction: k / VALUES, soFar: () => found };
   }
   return found.sort((a, b) => a.value - b.value);
 }

@@ -1,0 +1,33 @@
+import type { Stepwise } from "../analysis/stepwise.ts";
+
+/** In milliseconds. */
+const LONGEST_STRETCH = 20;
+
+/** A timer would be held back by 4 ms. */
+function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = (): void => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/**
+ * Runs a long task in short stretches. Chromium lets a terminated worker run on for two seconds unless it returns to its
+ * event loop, and that would take a core from the drag that cancelled it.
+ */
+export function stoppable<Request, T>(
+  task: (request: Request) => Stepwise<T>,
+): (request: Request, report: (fraction: number, soFar?: () => T) => void) => Promise<T> {
+  return async (request, report) => {
+    const steps = task(request);
+    for (let began = performance.now(); ;) {
+      const { done, value } = steps.next();
+      if (done) return value;
+      report(value.fraction, value.soFar);
+      if (performance.now() - began < LONGEST_STRETCH) continue;
+      await nextTurn();
+      began = performance.now();
+    }
+  };
+}
