@@ -2,7 +2,7 @@ import { pointer } from "d3-selection";
 import { formatNumber, roundToDigits, type Range } from "../../model/numbers.ts";
 import { drawAxes } from "../axes.ts";
 import type { Frame, Point } from "../frame.ts";
-import { writeLabels, type Sheet } from "../surface.ts";
+import type { Sheet } from "../surface.ts";
 import { arrowGrid, drawArrows } from "./arrows.ts";
 import { drawBasins } from "./basins.ts";
 import { drawMarkers } from "./equilibria.ts";
@@ -14,6 +14,7 @@ import { drawNullclines } from "./nullclines.ts";
 import { drawPhaseLine, PHASE_LINE_ROOM, phaseLineLens } from "./phase-line.ts";
 import type { PortraitPicture } from "./picture.ts";
 import { PortraitSurface } from "./portrait-surface.ts";
+import { drawReadout } from "./readout.ts";
 import { drawSketch, SketchPad } from "./sketch.ts";
 import { StartHandles, type StartEvents } from "./start-handles.ts";
 
@@ -132,20 +133,12 @@ export class Portrait extends PortraitSurface {
   private hover(at: Point | undefined): void {
     const { frame, picture } = this;
     if (!at || !frame?.contains(at) || !picture) {
-      writeLabels(this.readout, []);
+      this.readout.selectChildren().remove();
       return this.events.onHover(undefined);
     }
     const values = frame.toRoundValues(at);
-    // A line for each axis, since both on one line can be wider than a narrow plot.
-    writeLabels(
-      this.readout,
-      picture.axes.map(({ label }, i) => ({
-        text: `${label} = ${formatNumber(values[i], 12)}`,
-        at: [frame.right - 4, frame.bottom - (2 - 1.2 * i) * this.fontSize],
-        anchor: "end",
-        colour: "ink",
-      })),
-    );
+    const lines = picture.axes.map(({ label }, i) => `${label} = ${formatNumber(values[i], 12)}`);
+    drawReadout(this.readout, frame, lines, this.fontSize);
     const orbit = picture.orbits.find(({ selected }) => selected);
     this.events.onHover(orbit && timeNear(frame, orbit.curve, picture.columns, at));
   }
