@@ -22,8 +22,6 @@ export interface Sweep extends Branches {
   criticality: (Criticality | null)[];
 }
 
-export type SweptMap = OutcomeMap & Pick<Sweep, "populations">;
-
 export function familyOf(setup: SweepSetup, { swept }: SweepRequest): Family {
   return new Family(setup.model, setup.parametersAt([0]), setup.indices[0], swept[0].range, setup.window);
 }
@@ -51,7 +49,7 @@ export function computePeaks(request: SweepRequest): Stepwise<Peaks[]> {
 }
 
 /** The two-parameter map. */
-export function* computeMap(request: SweepRequest): Stepwise<SweptMap> {
+export function computeMap(request: SweepRequest): Stepwise<OutcomeMap> {
   const { model, window, populations, parametersAt, startsAt } = setUpSweep(request);
   const written = readModel(request.rates.model);
   const settingAt = (across: number, up: number): Setting => {
@@ -66,10 +64,5 @@ export function* computeMap(request: SweepRequest): Stepwise<SweptMap> {
       starts: startsAt(parameters),
     };
   };
-  for (const steps = mapOutcomes(settingAt); ;) {
-    const { done, value } = steps.next();
-    if (done) return { ...value, populations };
-    const { fraction, soFar } = value;
-    yield { fraction, soFar: soFar && ((): SweptMap => ({ ...soFar(), populations })) };
-  }
+  return mapOutcomes(settingAt, populations);
 }

@@ -16,6 +16,16 @@ const MOST_ITERATIONS = 10;
 /** A coordinate this small beside its size is rounding, on a branch where it is zero. */
 const VANISHING = 1e-13;
 
+/** Improves a copy of `guess` until a step is short enough. `improve` returns its step's length, or NaN if it has none. */
+function converge(guess: Place, most: number, improve: (place: Place) => number): Place | undefined {
+  const place = guess.slice();
+  for (let iteration = 0; iteration < most; iteration++) {
+    const length = improve(place);
+    if (!(length >= CONVERGED)) return length < CONVERGED ? place : undefined;
+  }
+  return undefined;
+}
+
 /** The equations "every rate is zero" with one parameter free, inside a window and a range. */
 export class Family {
   readonly n: number;
@@ -93,22 +103,15 @@ export class Family {
 
   /** The equilibrium in the plane through `guess` at right angles to `way`, by Newton's method. */
   correct(guess: Place, way: Float64Array): Place | undefined {
-    const [place, sizes] = [guess.slice(), this.sizes(guess)];
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      const length = this.improve(place, way, sizes);
-      if (!(length >= CONVERGED)) return length < CONVERGED ? place : undefined;
-    }
-    return undefined;
+    const sizes = this.sizes(guess);
+    return converge(guess, MOST_ITERATIONS, (place) => this.improve(place, way, sizes));
   }
 
   /** An equilibrium of any branch, reached from afar by the shortest of Newton's steps. */
   approach(guess: Place): Place | undefined {
-    const place = guess.slice();
-    for (let iteration = 0; iteration < 3 * MOST_ITERATIONS; iteration++) {
-      const length = this.improve(place, this.firstTangent(place), this.sizes(place));
-      if (!(length >= CONVERGED)) return length < CONVERGED ? place : undefined;
-    }
-    return undefined;
+    return converge(guess, 3 * MOST_ITERATIONS, (place) =>
+      this.improve(place, this.firstTangent(place), this.sizes(place)),
+    );
   }
 
   /** The branch's direction, one unit long, on the side of `way`. Where branches cross, it is `way` itself. */

@@ -10,6 +10,8 @@ export interface OutcomeMap {
   /** Row by row from the least values: an index into `prospects`. */
   cells: Uint8Array;
   prospects: Prospect[];
+  /** By variable: whether it can be lost. */
+  populations: boolean[];
 }
 
 const SIZE = 193;
@@ -31,6 +33,8 @@ class Grid {
   readonly equilibria = new Map<number, Float64Array[]>();
   private readonly prospects: Prospect[] = [];
   private readonly keys: string[] = [];
+
+  constructor(private readonly populations: boolean[]) {}
 
   set(cell: number, { outcomes, escapes }: Prospect): void {
     const sorted = outcomes.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), "en"));
@@ -62,7 +66,7 @@ class Grid {
       }
       return own;
     });
-    return { size: SIZE, cells, prospects: [...this.prospects] };
+    return { size: SIZE, cells, prospects: [...this.prospects], populations: this.populations };
   }
 }
 
@@ -70,8 +74,11 @@ class Grid {
  * `settingAt` takes the fraction of the way along each range. The map begins coarse and is then refined along its
  * borders.
  */
-export function* mapOutcomes(settingAt: (across: number, up: number) => Setting): Stepwise<OutcomeMap> {
-  const grid = new Grid();
+export function* mapOutcomes(
+  settingAt: (across: number, up: number) => Setting,
+  populations: boolean[],
+): Stepwise<OutcomeMap> {
+  const grid = new Grid(populations);
   const budget: Budget = { left: STEPS };
   for (const [pass, stride] of STRIDES.entries()) {
     if (budget.left < 0 && pass >= WHOLE_PASSES) break;

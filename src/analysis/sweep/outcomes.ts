@@ -84,8 +84,8 @@ export function prospectOf(
     ends.push(follow(Float64Array.from(window, ([lo, hi]) => lo + 0.7 * (hi - lo))));
 
   const outcomes: Outcome[] = [];
-  const lacks = (lost: number[], kind?: Outcome["kind"]): boolean =>
-    !outcomes.some((other) => String(other.lost) === String(lost) && (!kind || other.kind === kind));
+  const lacksCycle = (lost: number[]): boolean =>
+    !outcomes.some((other) => other.kind === "cycling" && String(other.lost) === String(lost));
   const settled = ends.flatMap((end) => (end.kind === "rest" ? [end.state] : []));
   for (const state of settled) {
     const rest = restNear(system, state, widths);
@@ -102,7 +102,7 @@ export function prospectOf(
     if (end.kind !== "cycle" && !(!steady && (end.kind === "narrowing" || end.kind === "irregular")))
       continue;
     const lost = lostOf((i) => end.absent[i]);
-    if (end.kind === "cycle" ? lacks(lost, "cycling") : outcomes.length === 0)
+    if (end.kind === "cycle" ? lacksCycle(lost) : outcomes.length === 0)
       outcomes.push({ kind: "cycling", lost });
   }
   return {

@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from "react";
+import { useMemo, type ReactNode, type Ref } from "react";
 import { useShallow } from "zustand/shallow";
 import { readModel } from "../../model/model.ts";
 import type { Stroke } from "../../plots/pen.ts";
@@ -35,7 +35,10 @@ export function sweptValues({ scene }: State): number[] {
 
 const lookOf = ({ model, preset, view }: Scene): unknown => [model, preset, view.log, view.sweepShows];
 
-function Key({ entries }: { entries: { text: string; symbol: Stroke }[] }): ReactNode {
+type Legend = { text: string; symbol: Stroke }[];
+type SweepTask = "sweep" | "peaks" | "map";
+
+function Key({ entries }: { entries: Legend }): ReactNode {
   return (
     <ul className="key aside">
       {entries.map(({ text, symbol: { colour, width, dash, opacity } }) => (
@@ -56,7 +59,7 @@ function Key({ entries }: { entries: { text: string; symbol: Stroke }[] }): Reac
   );
 }
 
-function Progress({ tasks }: { tasks: ("sweep" | "peaks" | "map")[] }): ReactNode {
+function Progress({ tasks }: { tasks: SweepTask[] }): ReactNode {
   const fraction = useStore((state) => {
     const pending = tasks.find((task) => requestFor(task, state) && !isComplete(state, task));
     return pending && (state.progress[pending] ?? 0);
@@ -65,6 +68,26 @@ function Progress({ tasks }: { tasks: ("sweep" | "peaks" | "map")[] }): ReactNod
     <div className="sweep-progress">
       {fraction !== undefined && <progress aria-label="Sweeping" value={fraction} />}
     </div>
+  );
+}
+
+interface KeyedPlotProps {
+  element: Ref<HTMLDivElement>;
+  kind: "diagram" | "map";
+  label: string;
+  /** The first is the one that is drawn, and the others add to it. */
+  tasks: SweepTask[];
+  legend?: Legend;
+}
+
+function KeyedPlot({ element, kind, label, tasks, legend = [] }: KeyedPlotProps): ReactNode {
+  const stale = staleness(useResult(tasks[0]));
+  return (
+    <>
+      <Progress tasks={tasks} />
+      <div ref={element} className={`plot ${kind}`} role="img" aria-label={label} data-stale={stale} />
+      <Key entries={legend} />
+    </>
   );
 }
 
@@ -77,17 +100,13 @@ function DiagramView(): ReactNode {
   );
   const element = usePlot(createDiagram, picture, cursor);
   return (
-    <>
-      <Progress tasks={["sweep", "peaks"]} />
-      <div
-        ref={element}
-        className="plot diagram"
-        role="img"
-        aria-label="Bifurcation diagram"
-        data-stale={staleness(sweep)}
-      />
-      <Key entries={picture ? diagramLegend(picture) : []} />
-    </>
+    <KeyedPlot
+      element={element}
+      kind="diagram"
+      label="Bifurcation diagram"
+      tasks={["sweep", "peaks"]}
+      legend={picture && diagramLegend(picture)}
+    />
   );
 }
 
@@ -96,17 +115,13 @@ function MapView(): ReactNode {
   const picture = useMemo(() => map && mapPicture(scene, map), [scene, map]);
   const element = usePlot(createMap, picture, useStore(useShallow(sweptValues)));
   return (
-    <>
-      <Progress tasks={["map"]} />
-      <div
-        ref={element}
-        className="plot map"
-        role="img"
-        aria-label="Map of outcomes"
-        data-stale={staleness(map)}
-      />
-      <Key entries={picture ? mapLegend(picture) : []} />
-    </>
+    <KeyedPlot
+      element={element}
+      kind="map"
+      label="Map of outcomes"
+      tasks={["map"]}
+      legend={picture && mapLegend(picture)}
+    />
   );
 }
 

@@ -5,6 +5,7 @@ import { operate, OPERATIONS, type Scalar } from "./scalars.ts";
 import {
   asLogical,
   column,
+  columnsOf,
   elementwise,
   firstOf,
   pairwise,
@@ -47,10 +48,7 @@ const folding =
     if (a.data.length === 0 || a.data.length > LONGEST_FOLD)
       throw new InputError(`This needs an array of 1 to ${LONGEST_FOLD} elements.`);
     const across = dimension ? firstOf(dimension) === 2 : a.rows === 1;
-    const { rows, columns, data } = across ? transpose(a) : a;
-    return (across ? column : row)(
-      Array.from({ length: columns }, (_, j) => reduce(data.slice(j * rows, (j + 1) * rows))),
-    );
+    return (across ? column : row)(columnsOf(across ? transpose(a) : a).map((own) => reduce(own)));
   };
 
 const each =

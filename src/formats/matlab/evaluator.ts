@@ -7,6 +7,7 @@ import { lookUpElements } from "./lookup.ts";
 import { is, isMoving, operate, valueOf, type Formula } from "./scalars.ts";
 import type { Expression } from "./tree.ts";
 import {
+  asFieldName,
   asLogical,
   beside,
   cellOf,
@@ -146,10 +147,9 @@ export abstract class Evaluator {
 
   /** A field's name, which `s.(name)` works out. */
   fieldName({ name }: Extract<Expression, { kind: "field" }>, space: Workspace): string {
-    const value =
-      typeof name === "string" ? ({ kind: "string", text: name } as const) : this.evaluate(name, space);
-    if (value.kind === "string" && /^[a-z]\w*$/i.test(value.text)) return value.text;
-    throw new InputError("This is not the name of a field.");
+    if (typeof name === "string") return asFieldName(name);
+    const value = this.evaluate(name, space);
+    return asFieldName(value.kind === "string" ? value.text : "");
   }
 
   /** Numbers that are about to be gone through. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../limits/input-error.ts";
 import { operate, type Scalar } from "./scalars.ts";
-import { matrix, type Matrix } from "./values.ts";
+import { columnsOf, matrix, type Matrix } from "./values.ts";
 
 const LARGEST = 4;
 
@@ -11,9 +11,6 @@ function expand(columns: Scalar[][]): Scalar {
   const minor = (i: number): Scalar => expand(rest.map((column) => column.toSpliced(i, 1)));
   return first.reduce((sum, entry, i) => operate(i % 2 ? "-" : "+", sum, operate("*", entry, minor(i))), 0);
 }
-
-const columnsOf = ({ rows, columns, data }: Matrix): Scalar[][] =>
-  Array.from({ length: columns }, (_, j) => data.slice(j * rows, (j + 1) * rows));
 
 export function determinant(a: Matrix): Scalar {
   if (a.rows !== a.columns || a.rows > LARGEST)

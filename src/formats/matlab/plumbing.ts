@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../../limits/input-error.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { operate } from "./scalars.ts";
-import { asLogical, cellOf, pairwise, scalar, type Value } from "./values.ts";
+import { asFieldName, asLogical, cellOf, pairwise, scalar, type Value } from "./values.ts";
 import type { Workspace } from "./workspace.ts";
 
 interface Call {
@@ -35,8 +35,7 @@ function withFields(
   key: (text: string) => string,
 ): Value[] {
   for (let i = 0; i + 1 < pairs.length; i += 2) {
-    const name = textOf(pairs[i]);
-    if (!/^[a-z]\w*$/i.test(name)) throw new InputError("This is not the name of a field.");
+    const name = asFieldName(textOf(pairs[i]));
     fields.set(key(name), call.evaluator.bind(name, pairs[i + 1], call.place.line));
   }
   return [{ kind: "struct", fields }];

@@ -45,6 +45,11 @@ export function matrix(height: number, width: number, element: (at: number) => S
   return { kind: "matrix", rows, columns, data };
 }
 
+export function asFieldName(text: string): string {
+  if (/^[a-z]\w*$/i.test(text)) return text;
+  throw new InputError("This is not the name of a field.");
+}
+
 /** The value of an array's first element. */
 export const firstOf = ({ data }: Matrix): number => valueOf(data[0] ?? NaN);
 export const asLogical = (a: Matrix): Matrix => ({ ...a, logical: true });
@@ -57,6 +62,8 @@ export const cellOf = (items: Value[], rows: number, columns: number): Value => 
 export const scalar = (value: Scalar): Matrix => matrix(1, 1, () => value);
 export const row = (data: Scalar[]): Matrix => matrix(1, data.length, (at) => data[at]);
 export const column = (data: Scalar[]): Matrix => matrix(data.length, 1, (at) => data[at]);
+export const columnsOf = ({ rows, columns, data }: Matrix): Scalar[][] =>
+  Array.from({ length: columns }, (_, j) => data.slice(j * rows, (j + 1) * rows));
 export const transpose = (a: Matrix): Matrix => ({
   ...a,
   ...matrix(a.columns, a.rows, (at) => a.data[Math.floor(at / a.columns) + (at % a.columns) * a.rows]),

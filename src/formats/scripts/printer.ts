@@ -33,13 +33,20 @@ type Locals = ReadonlyMap<string, string>;
 
 const LONGEST_RUN = 200;
 
-/** Python's compiler recurses along a sum or a product, so a long one is bracketed in groups. */
-function inGroups<T>(items: T[], write: (group: T[]) => string, joint: string): string {
-  if (items.length <= LONGEST_RUN) return write(items);
-  const groups = Array.from({ length: Math.ceil(items.length / LONGEST_RUN) }, (_, i) =>
-    items.slice(i * LONGEST_RUN, (i + 1) * LONGEST_RUN),
+/** How a sum or a product writes a direct operand, and then an inverted one: when it comes first, and when it follows. */
+type Signs = Record<"first" | "later", [direct: string, inverted: string]>;
+const SUM_SIGNS: Signs = { first: ["", "-"], later: [" + ", " - "] };
+const PRODUCT_SIGNS: Signs = { first: ["", "1/"], later: ["*", "/"] };
+
+/** A sum or a product. Python's compiler recurses along one, so a long one is bracketed in groups. */
+function chain(operands: [inverted: boolean, text: string][], { first, later }: Signs): string {
+  const write = (group: typeof operands): string =>
+    group.map(([inverted, text], i) => (i === 0 ? first : later)[Number(inverted)] + text).join("");
+  if (operands.length <= LONGEST_RUN) return write(operands);
+  const groups = Array.from({ length: Math.ceil(operands.length / LONGEST_RUN) }, (_, i) =>
+    operands.slice(i * LONGEST_RUN, (i + 1) * LONGEST_RUN),
   );
-  return groups.map((group) => `(${write(group)})`).join(joint);
+  return groups.map((group) => `(${write(group)})`).join(later[0]);
 }
 
 /** Only min and max take more than two arguments, and no target's do. Halving keeps the brackets shallow. */
@@ -95,26 +102,22 @@ export class Printer {
           return [locals.get(name) ?? this.own(name, []), ATOM];
         return [name === "e" ? this.builtIn("exp", ["1"]) : this.dialect.pi, ATOM];
       }
-      case "sum": {
-        const write = (terms: typeof expression.terms): string =>
-          terms
-            .map(
-              ({ negative, value }, i) =>
-                (i === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + print(value, PRODUCT),
-            )
-            .join("");
-        return [inGroups(expression.terms, write, " + "), SUM];
-      }
-      case "product": {
-        const write = (factors: typeof expression.factors): string =>
-          factors
-            .map(
-              ({ divides, value }, i) =>
-                (i === 0 ? (divides ? "1/" : "") : divides ? "/" : "*") + print(value, POWER),
-            )
-            .join("");
-        return [inGroups(expression.factors, write, "*"), PRODUCT];
-      }
+      case "sum":
+        return [
+          chain(
+            expression.terms.map(({ negative, value }) => [negative, print(value, PRODUCT)]),
+            SUM_SIGNS,
+          ),
+          SUM,
+        ];
+      case "product":
+        return [
+          chain(
+            expression.factors.map(({ divides, value }) => [divides, print(value, POWER)]),
+            PRODUCT_SIGNS,
+          ),
+          PRODUCT,
+        ];
       case "power": {
         const { base, exponent } = expression;
         if (base.kind === "name" && base.name === "e" && !locals.has("e") && !this.listing.globals.has("e"))
